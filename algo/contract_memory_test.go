@@ -33,6 +33,9 @@ func TestMemoryLimit(t *testing.T) {
 			if refusal == nil || refusal.Remedy != "" {
 				t.Fatalf("one byte gave %v", refusal)
 			}
+			if enough := s.Memory(g.Size(), s.values, method.Settings{}); enough < refusal.Need {
+				t.Errorf("it asks for %d bytes, where %d should do for any graph of this size", refusal.Need, enough)
+			}
 			s.checkHeld(t, g)
 			for _, share := range []float64{0.8, 0.55, 0.1} {
 				limit := int64(share * float64(refusal.Need))
@@ -57,8 +60,7 @@ func (s subject) refusal(t *testing.T, g *graph.Graph, limit int64) *method.Memo
 	if err != nil && !errors.As(err, &refusal) {
 		t.Fatal(err)
 	}
-	// MCL cannot foresee its later rounds, so near its need it may stop on the way.
-	if refusal != nil && began && (s.Name != "mcl" || limit == 1) {
+	if refusal != nil && began {
 		t.Errorf("the work began before the refusal: %v", refusal)
 	}
 	return refusal

@@ -16,10 +16,27 @@ import (
 // from base, and returns the results in the order of the values.
 //
 // Runs go side by side and share [method.Settings.MaxMemory]. One that does not
-// fit in its share waits to run alone. The first to fail ends the sweep.
+// fit in its share waits to run alone, and one that would not fit alone is refused
+// before any begins. The first to fail ends the sweep.
 func Sweep(ctx context.Context, m method.Method, g *graph.Graph, base method.Values, name string, values []string, settings method.Settings) ([]*method.Result, error) {
 	if err := checkSweep(m, name, values); err != nil {
 		return nil, err
+	}
+	with := func(value string) method.Values {
+		varied := method.Values{}
+		maps.Copy(varied, base)
+		varied[name] = value
+		return varied
+	}
+	var worst *method.MemoryError
+	var worstValue string
+	for _, value := range values {
+		if short := shortfall(ctx, m, g, with(value), settings); short != nil && (worst == nil || short.Need > worst.Need) {
+			worst, worstValue = short, value
+		}
+	}
+	if worst != nil {
+		return nil, fmt.Errorf("with %s %s: %w", name, worstValue, worst)
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -27,12 +44,10 @@ func Sweep(ctx context.Context, m method.Method, g *graph.Graph, base method.Val
 	progress := sweepProgress{settings: settings, done: make([]float64, len(values))}
 	run := func(i int, memory int64) (err error) {
 		stage := name + " " + values[i]
-		own, varied := settings, method.Values{}
+		own := settings
 		own.MaxMemory = memory
 		own.Progress = func(p method.Progress) { progress.report(stage, i, p.Done) }
-		maps.Copy(varied, base)
-		varied[name] = values[i]
-		if results[i], err = Run(ctx, m, g, varied, own); err != nil {
+		if results[i], err = Run(ctx, m, g, with(values[i]), own); err != nil {
 			return fmt.Errorf("with %s: %w", stage, err)
 		}
 		progress.report(stage, i, 1)
@@ -60,6 +75,20 @@ func Sweep(ctx context.Context, m method.Method, g *graph.Graph, base method.Val
 		}
 	}
 	return results, nil
+}
+
+// shortfall returns the error with which a run would be refused for its memory, or
+// nil. A method decides that before its first report, so the run is stopped there.
+func shortfall(ctx context.Context, m method.Method, g *graph.Graph, values method.Values, settings method.Settings) *method.MemoryError {
+	if settings.MaxMemory <= 0 || m.Memory != nil && m.Memory(g.Size(), values, settings) <= settings.MaxMemory {
+		return nil
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	settings.Progress = func(method.Progress) { stop() }
+	_, err := m.Run(ctx, g, values, settings)
+	short, _ := errors.AsType[*method.MemoryError](err) // the real run meets any other error again
+	return short
 }
 
 func checkSweep(m method.Method, name string, values []string) error {

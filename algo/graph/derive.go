@@ -30,14 +30,8 @@ const (
 // where all lie between 1e-30 and 1e30, and otherwise a copy with each divided
 // by the largest, and raised to 1e-30 if it is then below.
 func (g *Graph) Rescaled() *Graph {
-	if !g.weighted {
-		return g
-	}
-	smallest, largest := math.Inf(1), 0.0
-	for _, w := range g.out.Weight {
-		smallest, largest = min(smallest, w), max(largest, w)
-	}
-	if smallest >= smallestSafeWeight && largest <= largestSafeWeight {
+	largest, safe := g.largestWeight()
+	if safe {
 		return g
 	}
 	weights := make([]float64, len(g.out.Weight))
@@ -47,6 +41,18 @@ func (g *Graph) Rescaled() *Graph {
 	scaled := assemble(g.nodes, Rows{g.out.Start, g.out.Node, weights}, g.directed)
 	scaled.trajectories = g.trajectories
 	return scaled
+}
+
+// largestWeight also reports whether all the weights are within the safe bounds.
+func (g *Graph) largestWeight() (largest float64, safe bool) {
+	if !g.weighted {
+		return 1, true
+	}
+	smallest := math.Inf(1)
+	for _, w := range g.out.Weight {
+		smallest, largest = min(smallest, w), max(largest, w)
+	}
+	return largest, smallest >= smallestSafeWeight && largest <= largestSafeWeight
 }
 
 // Subgraph returns the given nodes with the edges among them. The nodes keep

@@ -15,7 +15,7 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 	if err := o.fields().Check(); err != nil {
 		return nil, err
 	}
-	o.Trials = optimise.ResolveTrials(o.Trials, g)
+	o.Trials = optimise.ResolveTrials(o.Trials, g.NumEdges())
 	if err := optimise.Reserve(g, o.Trials, s); err != nil {
 		return nil, err
 	}
@@ -56,6 +56,10 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 		result.Warnings = append(result.Warnings, noSplitWarning(count))
 	}
 	return result, nil
+}
+
+func memory(size graph.Size, o Options, _ method.Settings) int64 {
+	return optimise.Memory(size, o.Trials)
 }
 
 func noSplitWarning(components int) string {

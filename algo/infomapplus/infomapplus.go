@@ -20,14 +20,15 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 	if o.MinSize == Auto {
 		o.MinSize = min(3, float64(g.NumNodes())/100)
 	}
-	o.Trials = optimise.ResolveTrials(o.Trials, g)
+	o.Trials = optimise.ResolveTrials(o.Trials, g.NumEdges())
 	if s.Start != nil {
 		if err := checkSize(g, s.Start); err != nil {
 			return nil, err
 		}
 		o.Trials = 1
 	}
-	if err := s.Reserve(memory(g, o), remedy(g, o, s.MaxMemory)); err != nil {
+	size := g.Size()
+	if err := s.Reserve(memory(size, o, s), remedy(size, o, s)); err != nil {
 		return nil, err
 	}
 	s.Report("counting the trajectories", 0)

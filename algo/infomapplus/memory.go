@@ -5,11 +5,11 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/internal/optimise"
-	"gyre/algo/parallel"
+	"gyre/algo/method"
 )
 
 // memory bounds the bytes that a run takes.
-func memory(g *graph.Graph, o Options) int64 {
+func memory(size graph.Size, o Options, _ method.Settings) int64 {
 	const (
 		perNode = 400 // as a module of its own
 		perArc  = 64  // as a link between modules
@@ -20,26 +20,27 @@ func memory(g *graph.Graph, o Options) int64 {
 		// mostSteps is beyond any machine, and keeps the sum from overflowing.
 		mostSteps = 1 << 50
 	)
-	nodes, arcs := int64(g.NumNodes()), int64(len(g.Out().Node))
-	finding := optimise.Memory(g, 1)
-	if o.Walks > 0 && !g.Directed() {
-		finding *= 2 // walks turn an edge into two arcs
-	}
-	bytes := int64(min(o.Trials, parallel.Workers())) * max(finding, perNode*nodes+perArc*arcs)
-	if o.Walks > 0 || g.Trajectories() != nil {
-		bytes += perTransition * arcs
+	bytes := optimise.Largest(size, o.Trials, func(size graph.Size, atOnce int64) int64 {
+		finding := optimise.Memory(size, 1)
+		if o.Walks > 0 {
+			finding *= 2 // walks turn an edge into two arcs
+		}
+		return atOnce * max(finding, perNode*int64(size.Nodes)+perArc*2*int64(size.Edges))
+	})
+	if o.Walks > 0 || size.Steps > 0 {
+		bytes += perTransition * 2 * int64(size.Edges)
 	}
 	return bytes + perStep*min(int64(o.Walks)*int64(o.WalkLength), mostSteps) + perWalk*int64(o.Walks)
 }
 
-// remedy returns the flag with which a run fits in so many bytes, or "".
-func remedy(g *graph.Graph, o Options, room int64) string {
+// remedy returns the flag with which a run fits, or "".
+func remedy(size graph.Size, o Options, s method.Settings) string {
 	single := o
-	if single.Trials = 1; memory(g, single) <= room {
+	if single.Trials = 1; memory(size, single, s) <= s.MaxMemory {
 		return "--trials 1"
 	}
 	for o.Walks /= 2; o.Walks > 0; o.Walks /= 2 {
-		if memory(g, o) <= room {
+		if memory(size, o, s) <= s.MaxMemory {
 			return fmt.Sprintf("--walks %d", o.Walks)
 		}
 	}

@@ -26,7 +26,7 @@ func run(ctx context.Context, g *graph.Graph, o Options, s method.Settings, v va
 	if err := o.fields().Check(); err != nil {
 		return nil, err
 	}
-	o.Trials = optimise.ResolveTrials(o.Trials, g)
+	o.Trials = optimise.ResolveTrials(o.Trials, g.NumEdges())
 	if err := optimise.Reserve(g, o.Trials, s); err != nil {
 		return nil, err
 	}
@@ -52,6 +52,10 @@ func run(ctx context.Context, g *graph.Graph, o Options, s method.Settings, v va
 		result.Warnings = append(result.Warnings, phrase.DirectionsAdded(v.title))
 	}
 	return result, nil
+}
+
+func memory(size graph.Size, o Options, _ method.Settings) int64 {
+	return optimise.Memory(size, o.Trials)
 }
 
 // newNetwork returns an undirected graph's network, scaled so that the strengths sum to 1.

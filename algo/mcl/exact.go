@@ -30,18 +30,22 @@ func (x *exactProduct) makeRoom(columns int) {
 }
 
 func (x *exactProduct) multiply(row []entry, matrix [][]entry) {
-	x.makeRoom(len(matrix))
-	sums, touched, count := x.sums, x.touched[:cap(x.touched)], 0
 	for _, left := range row {
-		weight := float64(left.Value)
-		for _, right := range matrix[left.Column] {
-			sum := sums[right.Column]
-			touched[count] = right.Column
-			if math.Float64bits(sum) == 0 {
-				count++
-			}
-			sums[right.Column] = sum + weight*float64(right.Value)
+		x.add(left.Value, matrix[left.Column], len(matrix))
+	}
+}
+
+// add adds a multiple of a row of so many columns to the sums.
+func (x *exactProduct) add(factor float32, row []entry, columns int) {
+	x.makeRoom(columns)
+	sums, touched, count, weight := x.sums, x.touched[:cap(x.touched)], len(x.touched), float64(factor)
+	for _, e := range row {
+		sum := sums[e.Column]
+		touched[count] = e.Column
+		if math.Float64bits(sum) == 0 {
+			count++
 		}
+		sums[e.Column] = sum + weight*float64(e.Value)
 	}
 	x.touched = touched[:count]
 }
@@ -55,6 +59,7 @@ func (x *exactProduct) drain(buffer []entry) []entry {
 		}
 		x.sums[column] = 0
 	}
+	x.touched = x.touched[:0]
 	return row
 }
 

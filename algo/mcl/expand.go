@@ -41,11 +41,7 @@ func (w *worker) expand(ctx context.Context, rows []int32, inflation float64) {
 
 // worthAPanel reports whether some rows take enough work to repay setting one up.
 func (w *worker) worthAPanel(group []int32) bool {
-	if len(w.rows) <= exactNodes {
-		return false
-	}
-	// A panel's sums are scanned from end to end, whatever they hold.
-	enough := panelTerms*panel.Width + float64(len(w.rows))/16
+	enough := termsForAPanel(len(w.rows))
 	terms := 0.0
 	for _, i := range group {
 		row, square := w.rows[i], 0
@@ -61,6 +57,15 @@ func (w *worker) worthAPanel(group []int32) bool {
 		terms += power
 	}
 	return terms >= enough
+}
+
+// termsForAPanel returns from how many terms on a panel is used in a graph of so many nodes.
+func termsForAPanel(nodes int) float64 {
+	if nodes <= exactNodes {
+		return math.Inf(1)
+	}
+	// A panel's sums are scanned from end to end, whatever they hold.
+	return panelTerms*panel.Width + float64(nodes)/16
 }
 
 // panelProduct is the scratch space for expanding several rows at once.

@@ -71,7 +71,7 @@ func TestLargeCliqueIsOneCluster(t *testing.T) {
 func TestRefusalNamesALimitThatFits(t *testing.T) {
 	g := planted(t, 800)
 	values := method.Values{"inflation": "1.7"}
-	for limit, begins := range map[int64]bool{100_000: false, 3_000_000: true} {
+	for _, limit := range []int64{100_000, 3_000_000} {
 		began := false
 		_, err := Method().Run(t.Context(), g, values, method.Settings{
 			MaxMemory: limit, Progress: func(method.Progress) { began = true },
@@ -80,11 +80,34 @@ func TestRefusalNamesALimitThatFits(t *testing.T) {
 		if !errors.As(err, &refusal) {
 			t.Fatalf("with %d bytes the error is %v", limit, err)
 		}
-		if began && !begins {
+		if began {
 			t.Errorf("with %d bytes the work began", limit)
 		}
 		if bytes := allocated(func() { run(t, g, values, method.Settings{MaxMemory: refusal.Need}) }); bytes > refusal.Need {
 			t.Errorf("it took %d bytes, having asked for %d", bytes, refusal.Need)
+		}
+	}
+}
+
+// Rows fill in quite differently in tight groups, in a sparse tangle and around a hub.
+func TestTheForecastCoversTheRun(t *testing.T) {
+	tangle, _, err := generate.Planted(t.Context(), generate.PlantedOptions{Nodes: 1500, Groups: 1, Degree: 3, Ratio: 1}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, g := range map[string]*graph.Graph{"groups": planted(t, 400), "tangle": tangle, "star": star(t, 300)} {
+		for _, values := range []method.Values{{}, {"inflation": "1.5"}, {"inflation": "5"}, {"expansion": "3", "inflation": "3"}, {"variant": Plain}} {
+			_, err := Method().Run(t.Context(), g, values, method.Settings{MaxMemory: 1})
+			refusal, ok := errors.AsType[*method.MemoryError](err)
+			if !ok {
+				t.Fatalf("%s with %v: %v", name, values, err)
+			}
+			if _, err := Method().Run(t.Context(), g, values, method.Settings{MaxMemory: refusal.Need}); err != nil {
+				t.Errorf("%s with %v stopped on the way: %v", name, values, err)
+			}
+			if worst := Method().Memory(g.Size(), values, method.Settings{}); name == "tangle" && len(values) == 0 && refusal.Need > worst/4 {
+				t.Errorf("a sparse graph asks for %d bytes, where the worst case is %d", refusal.Need, worst)
+			}
 		}
 	}
 }

@@ -75,7 +75,7 @@ func newProcess(ctx context.Context, g *graph.Graph, o Options, s method.Setting
 	}
 	p := &process{options: o, settings: s, pruning: pruningOf(o)}
 	var err error
-	if p.store, err = newStore(g, links, p.pruning, s); err != nil {
+	if p.store, err = p.newStore(ctx, g, links); err != nil {
 		return nil, err
 	}
 	if p.nodes, err = localOrder(ctx, g.Undirected().Out()); err != nil {

@@ -83,14 +83,19 @@ func (w *worker) inflateAndKeep(i int32, row []entry, inflation, faint float64) 
 	}
 	w.measures.chaos = max(w.measures.chaos, (largest/sum-squares/(sum*sum))*count)
 
-	// Dividing by the largest entry first keeps any power of it from vanishing.
-	w.powers = slices.Grow(w.powers[:0], len(row))[:len(row)]
-	raise(w.powers, row, largest, inflation)
-	row = normalise(row, w.powers, faint)
+	row = w.inflate(row, largest, inflation, faint)
 	if w.options.Variant == Plain {
 		w.measures.moved += w.exact.distance(w.rows[i], row, len(w.rows))
 	}
 	w.keep(i, row)
+}
+
+// inflate raises a row to a power and normalises it, in place. Dividing by the
+// largest entry first keeps any power of it from vanishing.
+func (w *worker) inflate(row []entry, largest, inflation, faint float64) []entry {
+	w.powers = slices.Grow(w.powers[:0], len(row))[:len(row)]
+	raise(w.powers, row, largest, inflation)
+	return normalise(row, w.powers, faint)
 }
 
 // moments returns the largest entry of a row, their sum and the sum of their squares.

@@ -1,6 +1,7 @@
 package mcl
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 
@@ -35,38 +36,41 @@ type store struct {
 	making, held, free [][]entry
 }
 
-// newStore refuses a run whose first expansion is not likely to fit. Later ones
-// cannot be foreseen, and to assume the worst would refuse most large sparse
-// graphs, so the store also counts as the run goes.
-func newStore(g *graph.Graph, links graph.Rows, p pruning, s method.Settings) (*store, error) {
-	st := &store{limit: s.MaxMemory}
-	if st.limit <= 0 {
+// fixedBytes returns what a run on so many nodes takes beside its entries and its history.
+func fixedBytes(nodes int) int64 {
+	return int64(nodes) * (nodeBytes + int64(parallel.Workers())*workerBytes)
+}
+
+// bytesFor returns what a run takes whose two matrices hold so many entries.
+func bytesFor(nodes int, entries int64, s method.Settings) int64 {
+	// Slabs are left part empty: by a row at their ends, and the last of each worker.
+	bytes := fixedBytes(nodes) + entryBytes*(entries+entries/16+2*int64(parallel.Workers())*slabEntries)
+	if s.History {
+		bytes += int64(nodes) * frameBytes * usualSteps
+	}
+	return bytes
+}
+
+// memory returns what a run takes if every row is as long as it can be.
+func memory(size graph.Size, o Options, s method.Settings) int64 {
+	longest := min(size.Nodes, pruningOf(o).longestRow())
+	return bytesFor(size.Nodes, 2*int64(size.Nodes)*int64(longest)+2*int64(size.Edges), s)
+}
+
+// newStore refuses a run that will not fit. Most graphs take a small part of the
+// worst case, so where that is too much, a forecast decides.
+func (p *process) newStore(ctx context.Context, g *graph.Graph, links graph.Rows) (*store, error) {
+	s := p.settings
+	st := &store{limit: s.MaxMemory, enough: memory(g.Size(), p.options, s)}
+	st.used.Store(fixedBytes(g.NumNodes()))
+	if s.Reserve(st.enough, "") == nil || g.NumNodes() == 0 {
 		return st, nil
 	}
-	n, workers := int64(g.NumNodes()), int64(parallel.Workers())
-	components := g.Components()
-	sizes := components.Sizes()
-	var first, most int64
-	for node, component := range components {
-		neighbours, _ := links.Row(node)
-		longest, reached := min(sizes[component], p.longestRow()), len(neighbours)+1
-		for _, neighbour := range neighbours {
-			reached += links.Degree(int(neighbour))
-		}
-		first += int64(len(neighbours) + 1 + min(reached, longest))
-		most += 2 * int64(max(len(neighbours)+1, longest))
+	entries, err := p.forecast(ctx, links)
+	if err != nil {
+		return nil, err
 	}
-	fixed := n * (nodeBytes + workers*workerBytes)
-	// Slabs are left part empty: by a row at their ends, and the last of each worker.
-	st.enough = fixed + entryBytes*(most+most/16+2*workers*slabEntries)
-	if s.History {
-		st.enough += n * frameBytes * usualSteps
-	}
-	st.used.Store(fixed)
-	if fixed+entryBytes*first > st.limit {
-		return nil, s.Reserve(st.enough, "")
-	}
-	return st, nil
+	return st, s.Reserve(min(bytesFor(g.NumNodes(), entries, s), st.enough), "")
 }
 
 // slab returns room for at least so many entries of the matrix being made.
@@ -94,7 +98,7 @@ func (st *store) count(bytes int64) { st.used.Add(bytes) }
 
 func (st *store) exhausted() bool { return st.limit > 0 && st.used.Load() > st.limit }
 
-// err returns a [*method.MemoryError] once the limit is passed.
+// err returns a [*method.MemoryError] once the limit is passed, which means that the forecast fell short.
 func (st *store) err() error {
 	if !st.exhausted() {
 		return nil

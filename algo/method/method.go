@@ -27,6 +27,9 @@ type Method struct {
 
 	// Run clusters g. Parameters missing from values take their defaults.
 	Run func(ctx context.Context, g *graph.Graph, values Values, settings Settings) (*Result, error)
+	// Memory returns a [Settings.MaxMemory] that is enough for any graph up to a size,
+	// or 0 for values that are out of range.
+	Memory func(size graph.Size, values Values, settings Settings) int64
 	// Matrix, where the method has one, recomputes the matrix that it held at a
 	// step of its history.
 	Matrix func(ctx context.Context, g *graph.Graph, values Values, step int) (graph.Rows, error)

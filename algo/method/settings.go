@@ -14,7 +14,8 @@ type Settings struct {
 	Curves bool
 	// History asks for [Result.History].
 	History bool
-	// MaxMemory is how many bytes the run may take; 0 sets no limit.
+	// MaxMemory is how many bytes the run may take beside the graph; 0 sets no limit.
+	// A run that would not fit is refused before it reports any progress.
 	MaxMemory int64
 	// Start is the partition to begin from, for a method that takes one.
 	Start graph.Partition
@@ -47,15 +48,17 @@ func (s Settings) Reserve(bytes int64, remedy string) error {
 
 // A MemoryError refuses work that would not fit in [Settings.MaxMemory].
 type MemoryError struct {
+	// Need is a limit that would be enough, and Limit the one that was not.
 	Need, Limit int64
-	Remedy      string
+	// Remedy, which may be empty, names flags with which the work fits in Limit.
+	Remedy string
 }
 
 func (e *MemoryError) Error() string {
 	const mebibyte = 1 << 20
 	need := (e.Need + mebibyte - 1) / mebibyte
-	text := fmt.Sprintf("this needs about %d MiB of memory and may take %d MiB; --max-memory %dMiB would fit",
-		need, e.Limit/mebibyte, need)
+	text := fmt.Sprintf("this needs more than the %d MiB of memory that it may take; --max-memory %dMiB would fit",
+		e.Limit/mebibyte, need)
 	if e.Remedy != "" {
 		text += ", or use " + e.Remedy
 	}

@@ -19,7 +19,7 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	if err := s.Reserve(memoryNeeded(g), ""); err != nil {
+	if err := s.Reserve(memory(g.Size(), o, s), ""); err != nil {
 		return nil, err
 	}
 	result := &method.Result{Method: name, Seed: s.Seed}
@@ -77,11 +77,11 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 	return result, nil
 }
 
-// memoryNeeded allows for the eigensolver's vectors, and for a copy of the graph
+// memory allows for the eigensolver's vectors, and for a copy of the graph
 // on each of the few cores that work on large groups.
-func memoryNeeded(g *graph.Graph) int64 {
-	n, edges := int64(g.NumNodes()), int64(g.NumEdges())
-	basis := 8 * n * min(int64(keptVectors(g.NumNodes())), n)
+func memory(size graph.Size, _ Options, _ method.Settings) int64 {
+	n, edges := int64(size.Nodes), int64(size.Edges)
+	basis := 8 * n * min(int64(keptVectors(size.Nodes)), n)
 	return basis + 128*n + 32*edges + int64(min(parallel.Workers(), 8))*(24*edges+160*n)
 }
 

@@ -18,7 +18,7 @@ import (
 // DistancesFrom returns the distance from a node to each node. No walk starts at
 // an isolated node, so its distance to any other is NaN. A sketch takes seed 1.
 func DistancesFrom(ctx context.Context, g *graph.Graph, o Options, node int) ([]float64, error) {
-	o, err := o.resolved(g)
+	o, err := o.resolved(g.NumNodes())
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func DistancesFrom(ctx context.Context, g *graph.Graph, o Options, node int) ([]
 // nodes if p is nil. Isolated and unassigned nodes count for nothing in a
 // cluster, and one that has no others is at distance NaN from the rest.
 func Distances(ctx context.Context, g *graph.Graph, o Options, p graph.Partition, s method.Settings) (*mat.SymDense, error) {
-	o, err := o.resolved(g)
+	o, err := o.resolved(g.NumNodes())
 	if err != nil {
 		return nil, err
 	}
@@ -65,9 +65,9 @@ func Distances(ctx context.Context, g *graph.Graph, o Options, p graph.Partition
 	if count == 0 {
 		return &mat.SymDense{}, nil
 	}
-	matrixBytes := 8 * int64(count) * int64(count)
-	lighter := cmp.Or(remedy(g, o, s.MaxMemory-matrixBytes), "--from or --partition")
-	if err := s.Reserve(rowsBytes(g, o)+matrixBytes, lighter); err != nil {
+	size, matrixBytes := g.Size(), 8*int64(count)*int64(count)
+	lighter := cmp.Or(remedy(size, o, s.MaxMemory-matrixBytes), "--from or --partition")
+	if err := s.Reserve(rowsBytes(size, o)+matrixBytes, lighter); err != nil {
 		return nil, err
 	}
 	w := newWalk(g, o.Loops)

@@ -45,7 +45,7 @@ type merger struct {
 	linkTo []int32
 }
 
-func mergerBytes(g *graph.Graph) int64 { return 56*int64(g.NumEdges()) + 112*int64(g.NumNodes()) }
+func mergerBytes(size graph.Size) int64 { return 56*int64(size.Edges) + 112*int64(size.Nodes) }
 
 // newMerger returns the single nodes, with their links measured, and their modularity.
 func newMerger(ctx context.Context, g *graph.Graph, r rows) (m *merger, modularity float64, err error) {

@@ -3,7 +3,6 @@ package walktrap
 import (
 	"math"
 
-	"gyre/algo/graph"
 	"gyre/algo/internal/declare"
 	"gyre/algo/method"
 )
@@ -75,14 +74,14 @@ func (o *Options) Fields() method.Fields {
 	}
 }
 
-// resolved checks the options, and settles the mode for a graph.
-func (o Options) resolved(g *graph.Graph) (Options, error) {
+// resolved checks the options, and settles the mode for a graph of so many nodes.
+func (o Options) resolved(nodes int) (Options, error) {
 	if err := o.Fields().Check(); err != nil {
 		return o, err
 	}
 	if o.Mode == Auto {
 		o.Mode = Exact
-		if g.NumNodes() > mostExactNodes {
+		if nodes > mostExactNodes {
 			o.Mode = Sketch
 		}
 	}
@@ -91,7 +90,7 @@ func (o Options) resolved(g *graph.Graph) (Options, error) {
 
 // Method describes Walktrap to the commands and the window.
 func Method() method.Method {
-	return declare.Method(Defaults(), (*Options).Fields, Cluster, method.Method{
+	return declare.Method(Defaults(), (*Options).Fields, Cluster, memory, method.Method{
 		Name:    name,
 		Title:   "Walktrap",
 		Summary: "Merges, step by step, the neighbours whose short random walks end in the same places.",

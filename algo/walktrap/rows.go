@@ -39,20 +39,20 @@ func rowWidth(nodes int, o Options) int {
 }
 
 // rowsBytes returns the memory of the walk and its rows.
-func rowsBytes(g *graph.Graph, o Options) int64 {
-	n, width := int64(g.NumNodes()), rowWidth(g.NumNodes(), o)
+func rowsBytes(size graph.Size, o Options) int64 {
+	n, width := int64(size.Nodes), rowWidth(size.Nodes, o)
 	strips := n * int64(width+2*min(width, parallel.Workers()))
-	return strips*4*lanes.StripWidth + 32*int64(g.NumEdges()) + 48*n
+	return strips*4*lanes.StripWidth + 32*int64(size.Edges) + 48*n
 }
 
 // remedy returns the flags of a sketch whose rows fit in so many bytes, or "".
-func remedy(g *graph.Graph, o Options, room int64) string {
+func remedy(size graph.Size, o Options, room int64) string {
 	o.Mode = Sketch
-	if rowsBytes(g, o) <= room {
+	if rowsBytes(size, o) <= room {
 		return "--mode sketch"
 	}
 	for o.Dimensions /= 2; o.Dimensions >= lanes.StripWidth; o.Dimensions /= 2 {
-		if rowsBytes(g, o) <= room {
+		if rowsBytes(size, o) <= room {
 			return fmt.Sprintf("--mode sketch --dimensions %d", o.Dimensions)
 		}
 	}

@@ -12,12 +12,12 @@ import (
 
 // Cluster runs Walktrap on g. The seed matters only to a sketch.
 func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) (*method.Result, error) {
-	o, err := o.resolved(g)
+	o, err := o.resolved(g.NumNodes())
 	if err != nil {
 		return nil, err
 	}
-	merging := mergerBytes(g)
-	if err := s.Reserve(rowsBytes(g, o)+merging, remedy(g, o, s.MaxMemory-merging)); err != nil {
+	size := g.Size()
+	if err := s.Reserve(memory(size, o, s), remedy(size, o, s.MaxMemory-mergerBytes(size))); err != nil {
 		return nil, err
 	}
 	w := newWalk(g, o.Loops)
@@ -51,4 +51,14 @@ func Cluster(ctx context.Context, g *graph.Graph, o Options, s method.Settings) 
 		result.History = history
 	}
 	return result, nil
+}
+
+func memory(size graph.Size, o Options, _ method.Settings) int64 {
+	if o.Mode != Auto {
+		return rowsBytes(size, o) + mergerBytes(size)
+	}
+	// A smaller graph may take more, since its rows are exact.
+	small, exact := size, o
+	small.Nodes, exact.Mode, o.Mode = min(size.Nodes, mostExactNodes), Exact, Sketch
+	return max(rowsBytes(size, o), rowsBytes(small, exact)) + mergerBytes(size)
 }

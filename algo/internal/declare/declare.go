@@ -8,12 +8,13 @@ import (
 	"gyre/algo/method"
 )
 
-// Method returns m with the parameters that fields declares, and with a Run that
-// sets them over the defaults and calls cluster.
+// Method returns m with the parameters that fields declares, and with a Run and
+// a Memory that set them over the defaults and call cluster and memory.
 func Method[Options any](
 	defaults Options,
 	fields func(*Options) method.Fields,
 	cluster func(context.Context, *graph.Graph, Options, method.Settings) (*method.Result, error),
+	memory func(graph.Size, Options, method.Settings) int64,
 	m method.Method,
 ) method.Method {
 	m.Parameters = fields(&defaults).Parameters()
@@ -23,6 +24,13 @@ func Method[Options any](
 			return nil, err
 		}
 		return cluster(ctx, g, o, s)
+	}
+	m.Memory = func(size graph.Size, values method.Values, s method.Settings) int64 {
+		o := defaults
+		if fields(&o).Set(values) != nil {
+			return 0
+		}
+		return memory(size, o, s)
 	}
 	return m
 }

@@ -25,33 +25,49 @@ func TrialsField(trials *int) method.Field {
 	}.Whole(trials)
 }
 
-// ResolveTrials returns the number of trials to run on g.
-func ResolveTrials(trials int, g *graph.Graph) int {
+// manyEdges is the most for which several trials are run by default.
+const manyEdges = 100_000
+
+// ResolveTrials returns the number of trials to run on a graph with so many edges.
+func ResolveTrials(trials, edges int) int {
 	switch {
 	case trials != AutoTrials:
 		return trials
-	case g.NumEdges() > 100_000:
+	case edges > manyEdges:
 		return 1
 	default:
 		return 10
 	}
 }
 
-// Memory estimates the bytes that the search of g takes, with as many trials
+// Memory estimates the bytes that the search of a graph takes, with as many trials
 // at once as there are cores.
-func Memory(g *graph.Graph, trials int) int64 {
+func Memory(size graph.Size, trials int) int64 {
 	const sharedPerEdge, trialPerEdge, trialPerNode = 48, 64, 600
-	edges, nodes := int64(g.NumEdges()), int64(g.NumNodes())
-	return edges*sharedPerEdge + int64(min(trials, parallel.Workers()))*(edges*trialPerEdge+nodes*trialPerNode)
+	return Largest(size, trials, func(size graph.Size, atOnce int64) int64 {
+		edges, nodes := int64(size.Edges), int64(size.Nodes)
+		return edges*sharedPerEdge + atOnce*(edges*trialPerEdge+nodes*trialPerNode)
+	})
+}
+
+// Largest returns the most that memory gives for a graph up to a size, with the
+// trials that run at once. A smaller graph may take more, since it gets more trials.
+func Largest(size graph.Size, trials int, memory func(size graph.Size, atOnce int64) int64) int64 {
+	of := func(size graph.Size) int64 {
+		return memory(size, int64(min(ResolveTrials(trials, size.Edges), parallel.Workers())))
+	}
+	smaller := size
+	smaller.Edges = min(size.Edges, manyEdges)
+	return max(of(size), of(smaller))
 }
 
 // Reserve refuses a search that would not fit, and offers one trial if that would.
 func Reserve(g *graph.Graph, trials int, s method.Settings) error {
-	remedy := ""
-	if Memory(g, 1) <= s.MaxMemory {
+	size, remedy := g.Size(), ""
+	if Memory(size, 1) <= s.MaxMemory {
 		remedy = "--trials 1"
 	}
-	return s.Reserve(Memory(g, trials), remedy)
+	return s.Reserve(Memory(size, trials), remedy)
 }
 
 // BestOf runs trials on a graph of n nodes in parallel. It returns the result
