@@ -15,6 +15,7 @@ import (
 	"gyre/app/format"
 	"gyre/app/internal/about"
 	_ "gyre/app/internal/locale" // before Fyne reads the locale
+	"gyre/app/internal/memory"
 	"gyre/app/internal/window"
 )
 
@@ -23,7 +24,11 @@ func openWindow(path string, options format.Options) error {
 		return errors.New("there is no display to open the window on; the commands need none, and `gyre --help` lists them")
 	}
 	fyneapp.SetMetadata(fyne.AppMetadata{Name: about.Name, Version: about.Version, Migrations: map[string]bool{"fyneDo": true}})
-	config := window.Config{Dispatch: fyne.Do}
+	config := window.Config{Dispatch: fyne.Do, MaxMemory: options.MaxMemory}
+	if options.MaxMemory > 0 {
+		defer memory.Confine(options.MaxMemory)()
+		options.MaxMemory = 0
+	}
 	if cache, err := os.UserCacheDir(); err == nil {
 		config.RecoveryFolder = filepath.Join(cache, "gyre", "recovery")
 	}

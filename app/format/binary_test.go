@@ -38,7 +38,7 @@ numpy.save(sys.argv[1] + '/labels.npy', numpy.array(['x', 'é', 'x']))`, folder)
 		if got := sketch(g); got != want {
 			t.Errorf("type %d: got %s", i, got)
 		}
-		if c := must(format.ReadPartition(t.Context(), folder+"/labels.npy", g)); fmt.Sprint(c.Partition, c.Names) != "[0 1 0] [x é]" {
+		if c := must(format.ReadPartition(t.Context(), folder+"/labels.npy", g, format.Options{})); fmt.Sprint(c.Partition, c.Names) != "[0 1 0] [x é]" {
 			t.Errorf("the labels gave %v %v", c.Partition, c.Names)
 		}
 	}

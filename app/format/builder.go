@@ -33,8 +33,9 @@ type builder struct {
 
 	weights weightLog
 
-	idsHeld int   // how many ids have their text counted in held
-	settled int64 // bytes of memory that will not grow with the rest of the file
+	idsHeld       int // how many ids have their text counted in held
+	numberedNodes int // that a header announced
+	dropped       int // edges that were only counted, for want of memory
 }
 
 // An edgeKind is what a file says of an edge's direction.
@@ -67,7 +68,7 @@ func (b *builder) numbered(first, count int) error {
 		id = strconv.AppendInt(id[:0], int64(first+i), 10)
 		b.ids.Add(id)
 	}
-	b.settled = b.need(0, 0)
+	b.numberedNodes = b.ids.Len()
 	return b.ctx.Err()
 }
 
@@ -143,7 +144,7 @@ var noWeight = math.NaN()
 func (b *builder) edge(from, to int32, weight float64, kind edgeKind) error {
 	const checkEvery = 256
 	if len(b.edges) == cap(b.edges) || len(b.edges)%checkEvery == 0 {
-		if err := cmp.Or(b.checkSize(b.ids.Len(), len(b.edges)+1), b.ctx.Err()); err != nil {
+		if err := cmp.Or(b.checkSize(b.ids.Len(), b.listed()+1), b.ctx.Err()); err != nil {
 			return err
 		}
 		if len(b.edges) == cap(b.edges) {
@@ -169,10 +170,7 @@ func (b *builder) edge(from, to int32, weight float64, kind edgeKind) error {
 
 // expect makes room for a number of edges in all, or for as many as may be read.
 func (b *builder) expect(edges int) {
-	if !b.fits(bytesFor(0, edges)) {
-		edges = int(b.options.MaxMemory / bytesPerEdge)
-	}
-	if edges = min(edges, mostEdges); edges > cap(b.edges) {
+	if edges = min(edges, int(min(b.room()/bytesPerEdge, mostEdges))); edges > cap(b.edges) {
 		b.edges = append(make([]graph.Edge, 0, edges), b.edges...)
 	}
 }
@@ -229,7 +227,7 @@ func (b *builder) build() (*graph.Graph, error) {
 	if b.ids.Len() == 0 {
 		return nil, b.refuse("it has no nodes or edges; choose a file that holds a network")
 	}
-	if err := cmp.Or(b.checkClaim(b.ids.Len(), len(b.edges)), b.noteWeights(), b.ctx.Err()); err != nil {
+	if err := cmp.Or(b.checkWhole(), b.noteWeights(), b.ctx.Err()); err != nil {
 		return nil, err
 	}
 	spec := graph.Spec{IDs: b.ids.Names(), Attributes: b.attributes(), Repeats: b.repeats(), Trajectories: b.trajectories}

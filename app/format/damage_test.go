@@ -53,7 +53,7 @@ func TestDamagedFilesAreReadOrRefused(t *testing.T) {
 				if _, err := format.Read(t.Context(), strings.NewReader(text), c.name, options(t, c.flags)); err != nil {
 					checkRefusal(t, err)
 				}
-				if _, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(text), c.name, g); err != nil {
+				if _, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(text), c.name, g, format.Options{}); err != nil {
 					checkRefusal(t, err)
 				}
 			}()

@@ -164,10 +164,10 @@ func (r *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (members []int32, err
 			return nil, err
 		}
 		weight, err := r.weightOf(r.over(scope.edge, s.Attrs))
-		if err = cmp.Or(err, r.checkSize(0, len(r.edges)+len(from)*len(to))); err != nil {
+		if err = cmp.Or(err, r.checkSize(0, r.listed()+len(from)*len(to))); err != nil {
 			return nil, err
 		}
-		if len(r.edges)+len(from)*len(to) > mostImplied+len(r.source.prepared) {
+		if r.listed()+len(from)*len(to) > mostImplied+len(r.source.prepared) {
 			return nil, r.refuseFile("its edges between groups of nodes stand for millions more than it lists; export it as an edge list")
 		}
 		r.place = nowhere
@@ -185,7 +185,7 @@ func (r *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (members []int32, err
 
 // link adds an edge. In a strict graph, naming one again only changes its weight.
 func (r *dotReader) link(from, to int32, weight float64) error {
-	if r.strict != nil {
+	if r.strict != nil && r.dropped == 0 {
 		pair := [2]int32{from, to}
 		if r.fileKind == link {
 			pair = [2]int32{min(from, to), max(from, to)}

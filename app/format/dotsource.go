@@ -79,7 +79,7 @@ func prepareDOT(in *input) (*dotSource, error) {
 		if p.braces > deepest {
 			return nil, in.tooDeep()
 		}
-		if err := in.afford(in.held + treePerByte*int64(len(p.prepared))); err != nil {
+		if err := in.affordWhole(in.held + treePerByte*int64(len(p.prepared))); err != nil {
 			return nil, err
 		}
 		if len(p.prepared) > largestDOT {

@@ -51,7 +51,7 @@ func readEdgeTable(b *builder, t *table) error {
 		return err
 	}
 	e.noteSizes(first)
-	if len(b.edges) == 0 && e.lone.count > 0 {
+	if b.listed() == 0 && e.lone.count > 0 {
 		return b.refuseFile("no row has both a source and a target; choose their columns with --source and --target")
 	}
 	if e.lone.count > 0 {
@@ -70,7 +70,7 @@ func readEdgeTable(b *builder, t *table) error {
 func (e *edgeTable) noteSizes(first row) {
 	nodes, _ := text.Whole(first.cells[0])
 	edges, _ := text.Whole(first.cells[len(first.cells)-1])
-	if !e.headed && e.options.Header == Auto && edges > 3 && edges == len(e.edges)-1 && nodes <= e.ids.Len() && nodes >= e.ids.Len()-2 &&
+	if !e.headed && e.options.Header == Auto && edges > 3 && edges == e.listed()-1 && nodes <= e.ids.Len() && nodes >= e.ids.Len()-2 &&
 		(len(first.cells) == 2 || first.cell(1) == first.cells[0]) {
 		e.doubt(firstRowIsHeader, "The first row, %s, was taken for an edge, but may be the numbers of nodes and edges", quote(strings.Join(first.cells, " ")))
 	}
@@ -155,8 +155,8 @@ func (e *edgeTable) repeatsHeader(cells [][]byte) bool {
 func (e *edgeTable) unusual(cells [][]byte) (isEdge bool, err error) {
 	const enoughToTell = 20
 	from, to, now := cellAt(cells, e.source), cellAt(cells, e.target), e.table.now
-	allComplete := e.complete == len(e.edges) && e.complete >= enoughToTell
-	if now.unended && len(e.edges) > 0 && (len(from) == 0 || len(to) == 0 || allComplete && now.width < e.table.usual && !e.dictionary) {
+	allComplete := e.complete == e.listed() && e.complete >= enoughToTell
+	if now.unended && e.listed() > 0 && (len(from) == 0 || len(to) == 0 || allComplete && now.width < e.table.usual && !e.dictionary) {
 		return false, e.refuse("the file ends in the middle of this row, so it seems cut short; copy it again, or complete the row")
 	}
 	if len(from) > 0 && len(to) > 0 {

@@ -33,7 +33,7 @@ func (e *edgeTable) addPairs(pairs []text.Pair) error {
 	if len(e.edges)+len(pairs) > cap(e.edges) {
 		e.expect(2 * (len(e.edges) + len(pairs)))
 	}
-	if err := e.checkSize(e.ids.Len(), len(e.edges)+len(pairs)); err != nil {
+	if err := e.checkSize(e.ids.Len(), e.listed()+len(pairs)); err != nil {
 		return err
 	}
 	var ids [2 * pairsAtOnce]uint32

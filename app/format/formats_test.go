@@ -89,7 +89,7 @@ func TestNodeTables(t *testing.T) {
 		{"People,, / id,team,age / 1,red,3", "team", "red||", "Skipped 1 row"},
 		{"1 red / 2 blue / 3 red", "column 2", "red|blue|red", ""},
 	} {
-		joined, notes, err := format.JoinNodes(t.Context(), save(t, "nodes.csv", lines(c.table)), g)
+		joined, notes, err := format.JoinNodes(t.Context(), save(t, "nodes.csv", lines(c.table)), g, format.Options{})
 		if err != nil {
 			t.Errorf("%s: %v", c.table, err)
 			continue
@@ -99,7 +99,7 @@ func TestNodeTables(t *testing.T) {
 			t.Errorf("%s: got %s and notes %q", c.table, got, said(notes))
 		}
 	}
-	_, _, err := format.JoinNodes(t.Context(), save(t, "nodes.csv", lines("id,age / x,1 / y,2")), g)
+	_, _, err := format.JoinNodes(t.Context(), save(t, "nodes.csv", lines("id,age / x,1 / y,2")), g, format.Options{})
 	checkRefusal(t, err, "nodes.csv", "none of its rows")
 }
 

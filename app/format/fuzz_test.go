@@ -65,7 +65,7 @@ func FuzzPartition(f *testing.F) {
 		f.Add(c.name, lines(c.text))
 	}
 	f.Fuzz(func(t *testing.T, name, text string) {
-		c, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(claimsMillions.ReplaceAllString(text, "99,")), name, g)
+		c, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(claimsMillions.ReplaceAllString(text, "99,")), name, g, format.Options{})
 		if err == nil && (len(c.Tree.Members())+len(c.Missing) != g.NumNodes() || len(c.Names) != c.Partition.Count()) {
 			t.Errorf("the tree %s lacks %v, and has the names %q", nested(c.Tree), c.Missing, c.Names)
 		}
@@ -78,7 +78,7 @@ func FuzzNodeTable(f *testing.F) {
 	f.Add(lines("a red / b blue"))
 	f.Fuzz(func(t *testing.T, text string) {
 		must(0, os.WriteFile(path, []byte(text), 0o644))
-		if joined, _, err := format.JoinNodes(t.Context(), path, g); err == nil && sketch(joined) != sketch(g) {
+		if joined, _, err := format.JoinNodes(t.Context(), path, g, format.Options{}); err == nil && sketch(joined) != sketch(g) {
 			t.Errorf("the graph became %s", sketch(joined))
 		}
 		if table, err := format.Preview(t.Context(), path, format.Options{}); err == nil && table != nil && len(table.Rows) > 0 && len(table.Rows[0]) != len(table.Columns) {

@@ -24,6 +24,7 @@ type input struct {
 	extension string // in lower case, without ".gz"
 	options   Options
 	size      int64 // of the text, where that is known beforehand
+	packed    bool
 
 	file *meter // of the bytes as they are stored
 	held int64  // bytes of memory in text that is kept
@@ -129,13 +130,14 @@ func (in *input) open(r io.Reader) error {
 			return err
 		}
 		in.bytes, in.size = bufio.NewReaderSize(&meter{ctx: in.ctx, source: unpacked, most: mostUnpacked}, bufferSize), 0
+		in.packed = true
 	}
 	if _, err := in.bytes.Peek(1); errors.Is(err, io.EOF) {
 		return in.empty()
 	} else if err != nil {
 		return err
 	}
-	if in.startsWith(zipMagic) || in.startsWith(npyMagic) {
+	if in.packed = in.packed || in.startsWith(zipMagic); in.startsWith(zipMagic) || in.startsWith(npyMagic) {
 		return nil
 	}
 	for _, f := range foreign {

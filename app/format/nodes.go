@@ -2,6 +2,7 @@ package format
 
 import (
 	"context"
+	"os"
 	"slices"
 	"strings"
 
@@ -12,20 +13,35 @@ import (
 // JoinNodes returns g with the columns of a node table as attributes. Rows match
 // by id, or else by label, and the notes name those that do not. A column "label"
 // gives the labels; so does "name", where the nodes have none.
-func JoinNodes(ctx context.Context, path string, g *graph.Graph) (*graph.Graph, []Note, error) {
-	return joinNodes(ctx, path, g, withinFreeMemory())
-}
-
-func joinNodes(ctx context.Context, path string, g *graph.Graph, o Options) (*graph.Graph, []Note, error) {
+//
+// Of the options, only Encoding and MaxMemory count.
+func JoinNodes(ctx context.Context, path string, g *graph.Graph, o Options) (*graph.Graph, []Note, error) {
 	type joined struct {
 		graph *graph.Graph
 		notes []Note
 	}
-	result, err := withFile(ctx, path, Options{Encoding: o.Encoding, MaxMemory: o.MaxMemory, limitIsFree: o.limitIsFree}, func(in *input) (joined, error) {
+	result, err := withFile(ctx, path, o.forNodes(), func(in *input) (joined, error) {
 		with, err := in.joinTo(g)
 		return joined{with, in.finalNotes()}, err
 	})
 	return result.graph, result.notes, err
+}
+
+// forNodes returns the options that also hold for a file that lists nodes.
+func (o Options) forNodes() Options { return Options{Encoding: o.Encoding, MaxMemory: o.MaxMemory} }
+
+// nodeTableBytes returns the memory that the node table at a path is unlikely to pass.
+func nodeTableBytes(path string) int64 {
+	const shortCell, packing = 3, 4
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0
+	}
+	bytes := info.Size() * (bytesPerValue + shortCell) / shortCell
+	if strings.HasSuffix(strings.ToLower(path), ".gz") {
+		bytes *= packing
+	}
+	return bytes
 }
 
 var idHeadings = []string{"id", "nodeid", "node", "key", "vertex", "vertexid", "name", "sharedname", "label"}

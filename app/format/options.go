@@ -56,10 +56,9 @@ type Options struct {
 
 	// MaxMemory is how many bytes reading may take; 0 sets no limit. A file that
 	// needs more is refused with an [*Error] that wraps a [*method.MemoryError].
+	// Learning how much more may take 16 MiB, whatever the limit.
 	// It says nothing of the file, so it has no flag in [Flags] and is not stored.
 	MaxMemory int64
-	// limitIsFree is set where MaxMemory is not the caller's, so that no flag would raise it.
-	limitIsFree bool
 }
 
 // Flags describes every option by its flag, for commands and forms. A

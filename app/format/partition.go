@@ -3,11 +3,13 @@ package format
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
 
 	"gyre/algo/graph"
+	"gyre/algo/method"
 )
 
 // Clusters are a partition as it was read, matched to a graph's nodes.
@@ -25,15 +27,15 @@ type Clusters struct {
 }
 
 // ReadPartition reads clusters of g's nodes from a path, or "-". Nodes match by
-// id, or else by label. A node in two clusters is refused, and so is a file too
-// large for the memory that is free.
-func ReadPartition(ctx context.Context, path string, g *graph.Graph) (*Clusters, error) {
-	return withSource(ctx, path, withinFreeMemory(), partitionOf(g))
+// id, or else by label. A node in two clusters is refused. Of the options, only
+// Encoding and MaxMemory count.
+func ReadPartition(ctx context.Context, path string, g *graph.Graph, o Options) (*Clusters, error) {
+	return withSource(ctx, path, o.forNodes(), partitionOf(g))
 }
 
 // ReadPartitionFrom is [ReadPartition] for a reader, with a name as [Read] takes it.
-func ReadPartitionFrom(ctx context.Context, r io.Reader, name string, g *graph.Graph) (*Clusters, error) {
-	return withInput(ctx, r, name, withinFreeMemory(), partitionOf(g))
+func ReadPartitionFrom(ctx context.Context, r io.Reader, name string, g *graph.Graph, o Options) (*Clusters, error) {
+	return withInput(ctx, r, name, o.forNodes(), partitionOf(g))
 }
 
 func partitionOf(g *graph.Graph) func(*input) (*Clusters, error) {
@@ -49,13 +51,10 @@ func partitionOf(g *graph.Graph) func(*input) (*Clusters, error) {
 // ReadPartitions reads two partitions of the same nodes where there is no graph.
 // The nodes are those of the first file that names any, and come back as a graph
 // without edges. Labels without ids follow the order of the ids.
-func ReadPartitions(ctx context.Context, pathA, pathB string) (a, b *Clusters, nodes *graph.Graph, err error) {
-	var listings [2]*listing
-	for i, path := range []string{pathA, pathB} {
-		listings[i], err = withSource(ctx, path, withinFreeMemory(), func(in *input) (*listing, error) { return readListing(in, nil) })
-		if err != nil {
-			return nil, nil, nil, err
-		}
+func ReadPartitions(ctx context.Context, pathA, pathB string, o Options) (a, b *Clusters, nodes *graph.Graph, err error) {
+	listings, err := readListings(ctx, [2]string{pathA, pathB}, o.forNodes())
+	if err != nil {
+		return nil, nil, nil, err
 	}
 	from := listings[0]
 	if from.unnamed || from.renumbered && !listings[1].unnamed {
@@ -69,6 +68,25 @@ func ReadPartitions(ctx context.Context, pathA, pathB string) (a, b *Clusters, n
 	}
 	b, err = listings[1].match(nodes, from.name)
 	return a, b, nodes, err
+}
+
+// readListings gives each file a third of the memory, and keeps a third for matching them.
+func readListings(ctx context.Context, paths [2]string, o Options) (listings [2]*listing, err error) {
+	const shares = 3
+	whole, largest := &method.MemoryError{Limit: o.MaxMemory}, ""
+	o.MaxMemory = (o.MaxMemory + shares - 1) / shares
+	for i, path := range paths {
+		listings[i], err = withSource(ctx, path, o, func(in *input) (*listing, error) { return readListing(in, nil) })
+		if short, ok := errors.AsType[*method.MemoryError](err); !ok && err != nil {
+			return listings, err
+		} else if ok && shares*short.Need > whole.Need {
+			whole.Need, largest = shares*short.Need, path
+		}
+	}
+	if largest != "" {
+		return listings, tooLarge(largest, whole)
+	}
+	return listings, nil
 }
 
 // find returns each entry's node, or -1.

@@ -59,7 +59,7 @@ func TestPartitionFormats(t *testing.T) {
 		if text[0] != 0x93 {
 			text = lines(text)
 		}
-		clusters, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(text), c.name, g)
+		clusters, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(text), c.name, g, format.Options{})
 		if err != nil {
 			t.Errorf("%q: %v", c.text, err)
 			continue
@@ -76,21 +76,21 @@ func TestPartitionFormats(t *testing.T) {
 		"[[1, 2], [3":             "cut short",
 		strings.Repeat("[", 1000): "256 deep",
 	} {
-		_, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(lines(text)), "p", g)
+		_, err := format.ReadPartitionFrom(t.Context(), strings.NewReader(lines(text)), "p", g, format.Options{})
 		checkRefusal(t, err, want)
 	}
 }
 
 func TestNumericLabelsAreNotTakenForIDs(t *testing.T) {
 	g := read(t, "f", `graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] node [ id 2 label "3" ] ]`, "").Graph
-	c := must(format.ReadPartitionFrom(t.Context(), strings.NewReader(lines("1,x / 2,x / 3,y")), "p.csv", g))
+	c := must(format.ReadPartitionFrom(t.Context(), strings.NewReader(lines("1,x / 2,x / 3,y")), "p.csv", g, format.Options{}))
 	if got := fmt.Sprint(c.Partition, c.Names); got != "[0 0 1] [x y]" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestTwoPartitionsWithoutAGraph(t *testing.T) {
-	a, b, nodes, err := format.ReadPartitions(t.Context(), save(t, "a.mcl", "x\ty\nz\n"), save(t, "b.csv", lines("id,cluster / z,1 / y,1 / w,2")))
+	a, b, nodes, err := format.ReadPartitions(t.Context(), save(t, "a.mcl", "x\ty\nz\n"), save(t, "b.csv", lines("id,cluster / z,1 / y,1 / w,2")), format.Options{})
 	if got := fmt.Sprint(a.Partition, b.Partition, b.Missing, b.Unknown, labelsOf(nodes), err); got != "[0 0 1] [-1 0 0] [x] [w] [x y z] <nil>" {
 		t.Errorf("got %s", got)
 	}
@@ -109,14 +109,14 @@ func TestPublicPartitions(t *testing.T) {
 		{"worked/sierpinski.json", "worked/sierpinski.one.json", "1"},
 	} {
 		g := must(format.ReadFile(t.Context(), public(t, c[0]), format.Options{})).Graph
-		clusters := must(format.ReadPartition(t.Context(), public(t, c[1]), g))
+		clusters := must(format.ReadPartition(t.Context(), public(t, c[1]), g, format.Options{}))
 		if fmt.Sprint(clusters.Partition.Count()) != c[2] || len(clusters.Notes) > 0 {
 			t.Errorf("%s: %d clusters, notes %q", c[1], clusters.Partition.Count(), said(clusters.Notes))
 		}
 	}
 	for _, folder := range []string{"formats/pajek-clu", "formats/infomap-output"} {
 		for _, path := range must(filepath.Glob(public(t, folder+"/*"))) {
-			if a, b, _, err := format.ReadPartitions(t.Context(), path, path); err != nil || !slices.Equal(a.Partition, b.Partition) || len(a.Missing) > 0 {
+			if a, b, _, err := format.ReadPartitions(t.Context(), path, path, format.Options{}); err != nil || !slices.Equal(a.Partition, b.Partition) || len(a.Missing) > 0 {
 				t.Errorf("%s does not equal itself: %v", path, err)
 			}
 		}

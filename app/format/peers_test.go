@@ -86,7 +86,7 @@ func TestGraphvizReadsOursAndWeReadItsDOT(t *testing.T) {
 func TestMCLReadsOurEdgesAndWeReadItsClusters(t *testing.T) {
 	stem, g := written(t)
 	peer(t, "mcl", stem+".abc", "--abc", "-o", stem+".I20")
-	if c := must(format.ReadPartition(t.Context(), stem+".I20", g)); fmt.Sprint(c.Partition) != "[0 0 0 1 1 1]" {
+	if c := must(format.ReadPartition(t.Context(), stem+".I20", g, format.Options{})); fmt.Sprint(c.Partition) != "[0 0 0 1 1 1]" {
 		t.Errorf("got %v", c.Partition)
 	}
 }

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"errors"
 	"slices"
 
 	"gyre/algo/graph"
+	"gyre/algo/method"
 )
 
 // refine joins the node table, finds the positions and applies the filters.
@@ -17,7 +19,7 @@ func (b *builder) refine(file *File) error {
 		}
 	}
 	if o.Nodes != "" {
-		joined, said, err := joinNodes(b.ctx, o.Nodes, file.Graph, o)
+		joined, said, err := b.joinTable(file.Graph)
 		if err != nil {
 			return err
 		}
@@ -47,6 +49,20 @@ func (b *builder) refine(file *File) error {
 		return b.keepLargest(file)
 	}
 	return nil
+}
+
+// joinTable reads the node table in the memory that the graph leaves.
+func (b *builder) joinTable(g *graph.Graph) (*graph.Graph, []Note, error) {
+	o, size := b.options, g.Size()
+	if o.MaxMemory > 0 {
+		o.MaxMemory = max(o.MaxMemory-size.Bytes(), 1)
+	}
+	joined, notes, err := JoinNodes(b.ctx, o.Nodes, g, o)
+	if short, ok := errors.AsType[*method.MemoryError](err); ok {
+		size.Text += short.Need
+		err = b.outOfMemory(size.Bytes(), size)
+	}
+	return joined, notes, err
 }
 
 func (b *builder) dropWeak(file *File) error {

@@ -107,7 +107,7 @@ func TestPartitionsComeBack(t *testing.T) {
 				continue
 			}
 			text := b.String()
-			got, err := format.ReadPartitionFrom(t.Context(), &b, "p"+extension, o.Graph)
+			got, err := format.ReadPartitionFrom(t.Context(), &b, "p"+extension, o.Graph, format.Options{})
 			if err != nil {
 				t.Fatalf("%v\n%s", err, text)
 			}

@@ -39,7 +39,7 @@ func (t *table) openSheet() (err error) {
 	defer t.survive(&err)
 	var whole bytes.Buffer
 	for err == nil && whole.Len() <= largestWorkbook {
-		if err := t.afford(copiesOfText * int64(whole.Len())); err != nil {
+		if err := t.affordWhole(copiesOfText * int64(whole.Len())); err != nil {
 			return err
 		}
 		_, err = io.CopyN(&whole, t.bytes, 1<<20)
@@ -108,8 +108,8 @@ func (in *input) checkWorkbook(data []byte) error {
 			in.held += copiesOfText * size
 		}
 	}
-	if !in.fits(in.held) {
-		return in.outOfMemory(2 * in.held) // the graph comes on top
+	if err := in.affordWhole(in.held); err != nil {
+		return err
 	}
 	for _, part := range archive.File {
 		if strings.HasSuffix(part.Name, ".xml") {

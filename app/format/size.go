@@ -1,8 +1,9 @@
 package format
 
 import (
-	"fmt"
+	"io"
 
+	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/app/internal/memory"
 )
@@ -23,53 +24,77 @@ const (
 	bytesPerValue = 64 // of a label, an attribute or a cell, beside its text
 	// Text is copied as its block grows, and once more for the graph.
 	copiesOfText = 3
+
+	// A file that does not fit is read on, without its edges, to learn what it
+	// needs. That takes less, and may always take leastRoom.
+	bytesPerCountedNode = 48
+	bytesPerCountedStep = 16
+	leastRoom           = 16 << 20
 )
 
 func bytesFor(nodes, edges int) int64 { return int64(nodes)*bytesPerNode + int64(edges)*bytesPerEdge }
 
-// withinFreeMemory is the options of the readers that take none from their caller.
-func withinFreeMemory() Options { return Options{MaxMemory: memory.Budget(), limitIsFree: true} }
-
 // hold counts a piece of text that stays in memory.
 func (in *input) hold(value string) { in.held += bytesPerValue + int64(len(value)) }
 
-// fits reports whether reading may take so many bytes.
-func (in *input) fits(bytes int64) bool {
-	return in.options.MaxMemory <= 0 || bytes <= in.options.MaxMemory
-}
-
-func (in *input) outOfMemory(need int64) error {
-	cause := &method.MemoryError{Need: need, Limit: in.options.MaxMemory}
-	refusal := &Error{File: in.name, Problem: cause.Error(), cause: cause}
-	if in.options.limitIsFree {
-		refusal.Problem = fmt.Sprintf("this needs about %d MiB of memory, which is more than is free; check that it is the right file", need>>20)
+// room returns how many bytes reading may take before it must stop.
+func (in *input) room() int64 {
+	if in.options.MaxMemory <= 0 {
+		return 1 << 62
 	}
-	return refusal
+	return max(in.options.MaxMemory, leastRoom)
 }
 
-// scale returns how many times what has been read the whole file is, erring high.
+// outOfMemory refuses a file that needs so many bytes, for a graph of a size.
+func (in *input) outOfMemory(need int64, size graph.Size) error {
+	return tooLarge(in.name, memory.Shortfall{MemoryError: &method.MemoryError{Need: need, Limit: in.options.MaxMemory}, Size: size})
+}
+
+func tooLarge(name string, cause error) error {
+	return &Error{File: name, Problem: cause.Error(), cause: cause}
+}
+
+// scale returns how many times what has been read the whole file is, erring
+// high. It ends the reading, since it runs through a pipe to learn its length.
 func (in *input) scale() float64 {
 	const lookAhead = 128 << 10 // read, but still in buffers
-	if in.file.read >= in.file.size {
-		return 2 // nothing says how much is to come
+	file := in.file
+	read := file.read
+	if file.size == 0 {
+		file.most = read + mostUnpacked
+		_, _ = io.Copy(io.Discard, file) // what came before a failure is all that we know
+		file.size = file.read
 	}
-	return 1.25 * float64(in.file.size) / float64(max(in.file.read-lookAhead, in.file.read/4, 1))
+	return 1.25 * float64(file.size) / float64(max(read-lookAhead, read/4, 1))
 }
 
-// afford refuses a file for which the bytes needed so far are too many.
+// likelySize returns a size that a graph is unlikely to pass, going by the bytes of its file.
+func (in *input) likelySize() graph.Size {
+	const shortRow, packing = 8, 4
+	in.scale()
+	text := in.file.size
+	if in.packed {
+		text *= packing
+	}
+	edges := int(min(text/shortRow, mostEdges))
+	return graph.Size{Nodes: min(edges/2, mostNodes), Edges: edges, Directed: true, Text: 3 * text}
+}
+
+// afford refuses a table of nodes for which the bytes needed so far are too many.
 func (in *input) afford(bytes int64) error {
-	if in.fits(bytes) {
+	if bytes <= in.room() {
 		return nil
 	}
-	return in.outOfMemory(int64(in.scale() * float64(bytes)))
+	return in.outOfMemory(int64(in.scale()*float64(bytes)), graph.Size{})
 }
 
-// edgesWillFit extrapolates the edges so far. The nodes cannot be treated so, since
-// most are met early on. And the first rows may be shorter than the rest, so this
-// rules out only a file that is far too large.
-func (b *builder) edgesWillFit() bool {
-	const enoughToTell, doubt = 1 << 20, 2
-	return b.file.read < enoughToTell || b.fits(int64(b.scale()/doubt*float64(bytesFor(0, len(b.edges)))))
+// affordWhole is afford for a file that is held whole before its graph is made.
+func (in *input) affordWhole(bytes int64) error {
+	if bytes <= in.room() {
+		return nil
+	}
+	whole, size := int64(in.scale()*float64(bytes)), in.likelySize()
+	return in.outOfMemory(whole+bytesFor(size.Nodes, size.Edges)+size.Text, size)
 }
 
 func (b *builder) checkLimits(nodes, edges int) error {
@@ -82,38 +107,87 @@ func (b *builder) checkLimits(nodes, edges int) error {
 	return nil
 }
 
-// need returns the memory for what has been read, or for more nodes and edges than that.
-func (b *builder) need(nodes, edges int) int64 {
+// listed returns how many edges the file has had so far.
+func (b *builder) listed() int { return b.dropped + len(b.edges) }
+
+// textHeld returns the memory for the text so far.
+func (b *builder) textHeld() int64 {
 	for ; b.idsHeld < b.ids.Len(); b.idsHeld++ {
 		b.held += copiesOfText * int64(len(b.ids.Name(int32(b.idsHeld))))
 	}
-	return b.held + bytesFor(max(nodes, b.ids.Len()), max(edges, len(b.edges)))
+	return b.held
 }
 
-// checkSize refuses a file whose nodes and edges so far are beyond the limits, or the memory.
+// checkSize refuses a file whose nodes and edges so far are beyond the limits.
+// Once they are beyond the memory, it drops the edges and only counts them.
 func (b *builder) checkSize(nodes, edges int) error {
+	nodes, edges = max(nodes, b.ids.Len()), max(edges, b.listed())
 	if err := b.checkLimits(nodes, edges); err != nil {
 		return err
 	}
-	need := b.need(nodes, edges)
-	if b.fits(need) && b.edgesWillFit() {
+	text := b.textHeld()
+	if text+bytesFor(nodes, edges) <= b.room() {
 		return nil
 	}
-	return b.outOfMemory(b.settled + int64(b.scale()*float64(need-b.settled)))
+	b.dropped, b.edges, b.kinds = b.listed(), b.edges[:0], nil
+	if cap(b.edges) > 4*pairsAtOnce {
+		b.edges = nil
+	}
+	if text+bytesPerCountedNode*int64(nodes)+bytesPerCountedStep*int64(edges-b.dropped) <= b.room() {
+		return nil
+	}
+	scale := b.scale()
+	scaled := func(count, most int) int { return min(int(scale*float64(count)), most) }
+	if edges = scaled(edges, mostEdges); edges == 0 { // they are still to come
+		edges = b.likelySize().Edges
+	}
+	return b.refuseSize(b.numberedNodes+scaled(nodes-b.numberedNodes, mostNodes), edges, int64(scale*float64(text)))
 }
 
 // checkClaim is checkSize for the numbers in all, as a header announces them.
 func (b *builder) checkClaim(nodes, edges int) error {
+	nodes = max(nodes, b.ids.Len())
 	if err := b.checkLimits(nodes, edges); err != nil {
 		return err
 	}
-	const digits, shortRow = 7, 8
-	need := b.need(nodes, edges) + copiesOfText*digits*int64(max(nodes-b.ids.Len(), 0))
-	if b.fits(need) {
-		return nil
+	const digits = 7
+	text := b.textHeld() + copiesOfText*digits*int64(nodes-b.ids.Len())
+	switch {
+	case edges > 0 && text+bytesFor(nodes, edges) > b.room():
+		return b.refuseSize(nodes, edges, text)
+	case text+bytesPerCountedNode*int64(nodes) > b.room():
+		likely := b.likelySize()
+		return b.refuseSize(nodes, likely.Edges, text+likely.Text)
 	}
-	if edges == 0 { // they are still to come
-		need += bytesFor(0, int(b.file.size/shortRow))
+	return nil
+}
+
+// checkWhole refuses a file that has been read to its end, and does not fit.
+func (b *builder) checkWhole() error {
+	nodes, edges := b.ids.Len(), b.listed()
+	if err := b.checkLimits(nodes, edges); err != nil {
+		return err
 	}
-	return b.outOfMemory(need)
+	if limit := b.options.MaxMemory; b.dropped > 0 || limit > 0 && b.textHeld()+bytesFor(nodes, edges) > limit {
+		return b.refuseSize(nodes, edges, b.textHeld())
+	}
+	return nil
+}
+
+// refuseSize refuses a file of so many nodes, edges and bytes of text, with its node table.
+func (b *builder) refuseSize(nodes, edges int, text int64) error {
+	const header = 16 // of a string
+	size := graph.Size{Nodes: nodes, Edges: edges, Directed: true, Text: text + header*int64(nodes)*int64(2+len(b.columns))}
+	if b.format == "paths" {
+		size.Steps = 2 * edges
+		if b.trajectories != nil {
+			size.Steps = len(b.trajectories.Node)
+		}
+		edges = max(edges, size.Steps)
+	}
+	need := text + bytesFor(nodes, edges)
+	if table := nodeTableBytes(b.options.Nodes); table > 0 {
+		need, size.Text = max(need, size.Bytes()+table), size.Text+table
+	}
+	return b.outOfMemory(need, size)
 }

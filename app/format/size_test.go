@@ -9,6 +9,7 @@ import (
 	"gyre/algo/generate"
 	"gyre/algo/method"
 	"gyre/app/format"
+	"gyre/app/internal/memory"
 )
 
 func TestAFileTooLargeForMemoryNamesASizeThatFits(t *testing.T) {
@@ -32,20 +33,61 @@ func TestAFileTooLargeForMemoryNamesASizeThatFits(t *testing.T) {
 }
 
 func TestMemoryIsRefusedBeforeTheRestIsRead(t *testing.T) {
-	var rows strings.Builder
-	for i := range 1000 {
-		fmt.Fprintln(&rows, i, i+1)
-	}
-	// Each has a fault further on, which must not be reached. The list's is at a
-	// third of the file, where the edges so far would still fit.
+	// Each has a fault further on, which must not be reached.
 	for name, text := range map[string]string{
-		"list.txt":   strings.Repeat(rows.String(), 300) + "1 2 -1 \x00\n" + strings.Repeat(rows.String(), 600),
 		"claim.net":  "*Vertices 9000000\n*Nonsense\n",
 		"claim.mtx":  "%%MatrixMarket matrix coordinate real general\n9 9 90000000\nnonsense\n",
 		"names.json": `{"nodes": [` + strings.Repeat(`"`+strings.Repeat("n", 1<<20)+`",`, 25) + "nonsense",
 	} {
 		_, err := format.ReadFile(t.Context(), save(t, name, text), format.Options{MaxMemory: 20 << 20})
 		checkRefusal(t, err, name, "--max-memory")
+	}
+}
+
+func TestEdgesThatDoNotFitAreCounted(t *testing.T) {
+	const nodes, edges = 1001, 900_000
+	var rows strings.Builder
+	for i := range nodes - 1 {
+		fmt.Fprintln(&rows, i, i+1)
+	}
+	text := strings.Repeat(rows.String(), edges/(nodes-1))
+	for name, data := range map[string]string{"list.txt": text, "list.txt.gz": gzipped(text), "names.txt": strings.ReplaceAll(text, "1", "i")} {
+		// A stream does not say how long it is.
+		_, err := format.Read(t.Context(), strings.NewReader(data), name, format.Options{MaxMemory: 20 << 20})
+		short, ok := errors.AsType[memory.Shortfall](err)
+		if !ok || short.Size.Nodes != nodes || short.Size.Edges != edges {
+			t.Fatalf("%s: got %v, for a graph of %+v", name, err, short.Size)
+		}
+		if _, err := format.Read(t.Context(), strings.NewReader(data), name, format.Options{MaxMemory: short.Need}); err != nil {
+			t.Errorf("with the %d bytes that were named: %v", short.Need, err)
+		}
+	}
+}
+
+func TestTablesOfNodesHeedTheLimit(t *testing.T) {
+	var rows strings.Builder
+	for i := range 200_000 {
+		fmt.Fprintf(&rows, "%d,%d\n", i, i%7)
+	}
+	table, edges := save(t, "table.csv", "id,cluster\n"+rows.String()), save(t, "edges.txt", "1 2\n")
+	for name, read := range map[string]func(o format.Options) error{
+		"attributes": func(o format.Options) error {
+			o.Nodes = table
+			_, err := format.ReadFile(t.Context(), edges, o)
+			return err
+		},
+		"partitions": func(o format.Options) error {
+			_, _, _, err := format.ReadPartitions(t.Context(), table, table, o)
+			return err
+		},
+	} {
+		short, ok := errors.AsType[*method.MemoryError](read(format.Options{MaxMemory: 20 << 20}))
+		if !ok {
+			t.Fatalf("%s were not refused", name)
+		}
+		if err := read(format.Options{MaxMemory: short.Need}); err != nil {
+			t.Errorf("%s, with the %d bytes that were named: %v", name, short.Need, err)
+		}
 	}
 }
 

@@ -38,7 +38,14 @@ func WriteFile(ctx context.Context, path string, write func(io.Writer) error) er
 		return cannotWrite(path, err)
 	}
 	defer draft.Discard()
-	if err := pour(ctx, draft, path, write); err != nil {
+	// The draft goes as soon as ctx is done, so that a program may end without waiting for write.
+	keep := context.AfterFunc(ctx, draft.Discard)
+	if err = pour(ctx, draft, path, write); err == nil {
+		err = cannotWrite(path, draft.Sync())
+	}
+	if !keep() {
+		return ctx.Err()
+	} else if err != nil {
 		return err
 	}
 	return cannotWrite(path, draft.Commit())

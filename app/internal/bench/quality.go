@@ -50,7 +50,7 @@ func scored(rule string, of func(context.Context, *graph.Graph, string) (float64
 }
 
 func readClusters(ctx context.Context, g *graph.Graph, path string) (*format.Clusters, error) {
-	clusters, err := format.ReadPartition(ctx, path, g)
+	clusters, err := format.ReadPartition(ctx, path, g, format.Options{})
 	if err == nil && len(clusters.Missing) > 0 {
 		err = fmt.Errorf("%s lacks %d nodes", filepath.Base(path), len(clusters.Missing))
 	}

@@ -136,7 +136,7 @@ func TestBadFilesAreRefusedUnderACapOnMemory(t *testing.T) {
 		{"almost.net", "*Vertices 9999999\n*Edges\n1 2\n", "--max-memory"},
 		{"almost.mtx", market + "coordinate real general\n9999999 9999999 1\n1 2 1\n", "--max-memory"},
 		{"almost.npy", npyOf("(1, 9999999)"), "cut short"},
-		{"many.txt.gz", gzipped(t, strings.Repeat("1 2\n", 1<<18), 2000), "--max-memory"},
+		{"many.txt.gz", gzipped(t, strings.Repeat("1 2\n", 1<<18), 200), "--max-memory"},
 	} {
 		if err := os.WriteFile(c.name, []byte(c.text), 0o600); err != nil {
 			t.Fatal(err)
@@ -154,5 +154,26 @@ func TestBadFilesAreRefusedUnderACapOnMemory(t *testing.T) {
 	}
 	if got, _ := capped(t, program, "info", "whole.gyre"); got.status != statusDone {
 		t.Errorf("a sound file: %+v", got)
+	}
+}
+
+func TestTheProcessStaysWithinTheLimitThatItNames(t *testing.T) {
+	program := installed(t)
+	inFolder(t)
+	gyre(t, "generate planted --nodes 30000 --groups 300 --degree 20 -o big.txt --truth-out groups.csv")
+	for _, line := range []string{
+		"cluster infomap big.txt --truth groups.csv --json -o found.gyre",
+		"sweep leiden big.txt --vary resolution=1,2,3,4",
+		"cluster walktrap big.txt --plot curves.png --size 4000x3000",
+	} {
+		refusal, _ := capped(t, program, strings.Fields(line+" --max-memory 1MiB")...)
+		var mebibytes int64
+		if _, err := fmt.Sscanf(namedLimit.FindString(refusal.stderr), "--max-memory %dMiB", &mebibytes); err != nil {
+			t.Fatalf("gyre %s: %+v", line, refusal)
+		}
+		got, peak := capped(t, program, strings.Fields(line+" "+namedLimit.FindString(refusal.stderr))...)
+		if got.status != statusDone || peak > mebibytes<<20 {
+			t.Errorf("gyre %s held %d MiB of %d, and ended with %d: %s", line, peak>>20, mebibytes, got.status, got.stderr)
+		}
 	}
 }

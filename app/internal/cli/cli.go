@@ -9,18 +9,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
-	"gyre/algo/method"
 	"gyre/app/format"
 	"gyre/app/internal/about"
-	"gyre/app/internal/memory"
 )
 
 func init() {
@@ -61,6 +56,7 @@ type program struct {
 	// started is set once the command line has been parsed.
 	started bool
 	timings timings
+	budget  budget
 }
 
 func (p *program) rootCommand(openWindow func(string, format.Options) error) *cobra.Command {
@@ -90,7 +86,7 @@ func (p *program) rootCommand(openWindow func(string, format.Options) error) *co
 	general := root.PersistentFlags()
 	general.Uint64Var(&p.seed, "seed", 1, "The `number` that all random choices start from.")
 	general.IntVar(&p.threads, "threads", 0, "The `number` of cores to use; by default all. Results do not depend on it.")
-	general.Var(&p.maxMemory, "max-memory", "Refuse work that needs more, such as 4GB; by default most of what is free.")
+	general.Var(&p.maxMemory, "max-memory", "The most that Gyre may hold, such as 4GB; by default most of what is free.")
 	general.BoolVarP(&p.quiet, "quiet", "q", false, "Print no notes, timings or progress.")
 
 	root.AddCommand(p.infoCommand(), p.clusterCommand(), p.scoreCommand(), p.compareCommand(), p.sweepCommand(),
@@ -128,23 +124,9 @@ func (p *program) run(work func(ctx context.Context, args []string) error) func(
 		if p.threads > 0 {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(p.threads))
 		}
-		if limit := p.memoryLimit(); limit > 0 {
-			defer debug.SetMemoryLimit(debug.SetMemoryLimit(max(limit, leastHeap)))
-		} else {
-			// The collector paces itself by the heap, and would spend a tenth of a short
-			// run on a small one. Pages that are never touched take no memory.
-			defer runtime.KeepAlive(make([]byte, ballast))
-		}
-		// A write to a closed pipe then fails, rather than killing a program that has files to finish.
-		pipes := make(chan os.Signal, 1)
-		signal.Notify(pipes, syscall.SIGPIPE)
-		defer signal.Stop(pipes)
-
-		ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM)
-		defer stop()
-		context.AfterFunc(ctx, stop) // so that a second Ctrl+C kills at once
-		if err := work(ctx, args); err != nil {
-			return errors.Join(err, ctx.Err())
+		defer p.budget.set(int64(p.maxMemory))()
+		if err := untilInterrupted(command.Context(), func(ctx context.Context) error { return p.budget.restate(work(ctx, args)) }); err != nil {
+			return err
 		}
 		if len(p.timings) > 0 {
 			p.note(p.timings.String())
@@ -153,33 +135,7 @@ func (p *program) run(work func(ctx context.Context, args []string) error) func(
 	}
 }
 
-const (
-	mostThreads = 1024
-	// leastHeap keeps a tiny --max-memory from making the collector run without pause.
-	leastHeap = 64 << 20
-	ballast   = 16 << 20
-)
-
-// settings returns what the general flags ask of a method.
-func (p *program) settings() method.Settings {
-	return method.Settings{Seed: p.seed, MaxMemory: p.memoryLimit()}
-}
-
-// memoryLimit returns how many bytes the next piece of work may take, or 0 for no limit.
-func (p *program) memoryLimit() int64 {
-	if p.maxMemory > 0 {
-		return int64(p.maxMemory)
-	}
-	return memory.Budget()
-}
-
-// reserve refuses work that needs more memory than it may take.
-func (p *program) reserve(work string, bytes int64, remedy string) error {
-	if err := p.settings().Reserve(bytes, remedy); err != nil {
-		return fmt.Errorf("%s: %w", work, err)
-	}
-	return nil
-}
+const mostThreads = 1024
 
 // note prints lines to standard error, unless --quiet is set.
 func (p *program) note(lines ...string) {

@@ -150,6 +150,28 @@ func TestCtrlCLeavesTheOldFile(t *testing.T) {
 	}
 }
 
+// A stuckWriter is a pipe that nobody reads. It interrupts the program, and then blocks until the test ends.
+type stuckWriter struct {
+	interrupt func()
+	end       <-chan struct{}
+}
+
+func (w stuckWriter) Write([]byte) (int, error) {
+	w.interrupt()
+	<-w.end
+	return 0, io.ErrClosedPipe
+}
+
+func TestCtrlCDoesNotWaitForAStepThatIsStuck(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	var stderr bytes.Buffer
+	status := Main(ctx, []string{"convert", "sample:karate", "-", "--quiet"}, nil, stuckWriter{interrupt, t.Context().Done()}, &stderr, nil)
+	if status != statusInterrupted || stderr.String() != "gyre: interrupted\n" {
+		t.Errorf("ended with %d and %q", status, &stderr)
+	}
+}
+
 func TestAClosedPipeEndsQuietly(t *testing.T) {
 	inFolder(t)
 	command := exec.Command(installed(t), "generate", "planted", "--nodes", "10000", "-o", "-", "-o", "whole.csv")

@@ -46,12 +46,15 @@ func newRecipe(m method.Method) (*recipe, *cobra.Command) {
 	return r, command
 }
 
-// settingsFor returns the settings of a run that records what its outputs show.
-func (p *program) settingsFor(ctx context.Context, r *recipe, g *graph.Graph, o outputs, plots []string) (method.Settings, error) {
-	s := p.settings()
+// recording returns the settings with which a run records what its outputs show.
+func recording(o outputs, plots []string) method.Settings {
 	project := anyOf(o.paths, projectExtension)
-	s.Curves = o.json || project || len(plots) > 0
-	s.History = project || anyOf(o.paths, ".nwk")
+	return method.Settings{Curves: o.json || project || len(plots) > 0, History: project || anyOf(o.paths, ".nwk")}
+}
+
+// settingsFor adds to such settings what the flags ask of a run on g.
+func (p *program) settingsFor(ctx context.Context, r *recipe, g *graph.Graph, s method.Settings) (method.Settings, error) {
+	s.Seed, s.MaxMemory = p.seed, p.budget.room()
 	if r.start == "" {
 		return s, nil
 	}
@@ -68,18 +71,19 @@ func (p *program) clusterWith(m method.Method) *cobra.Command {
 	var v delivery
 	v.addFlags(command, runCharts)
 	command.RunE = p.run(func(ctx context.Context, args []string) error {
+		settings := recording(v.outputs, v.plots)
+		// The history says which step a chart marks.
+		settings.History = settings.History || len(v.plots) > 0
+		p.budget.planRuns(m, settings, r.values)
 		d, err := p.prepare(ctx, &v, args[0], r.start)
 		if err != nil {
 			return err
 		}
-		settings, err := p.settingsFor(ctx, r, d.Graph, v.outputs, v.plots)
-		if err != nil {
+		if settings, err = p.settingsFor(ctx, r, d.Graph, settings); err != nil {
 			return err
 		}
-		// The history says which step a chart marks.
-		settings.History = settings.History || len(v.plots) > 0
 		run := document.Run{Title: m.Title, Detail: document.DescribeValues(m, r.values)}
-		err = p.stage(m.Title, func(report func(method.Progress)) (err error) {
+		err = p.stage(ctx, m.Title, func(report func(method.Progress)) (err error) {
 			began := time.Now()
 			settings.Progress = report
 			run.Result, err = algo.Run(ctx, m, d.Graph, r.values, settings)

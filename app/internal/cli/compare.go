@@ -32,8 +32,13 @@ func (p *program) compareCommand() *cobra.Command {
 		if err := sheet.check(plots...); err != nil {
 			return err
 		}
-		a, b, g, err := format.ReadPartitions(ctx, args[0], args[1])
+		p.budget.planClusters()
+		p.budget.planFigures(sheet, plots...)
+		a, b, g, err := format.ReadPartitions(ctx, args[0], args[1], format.Options{MaxMemory: p.budget.room()})
 		if err != nil {
+			return err
+		}
+		if err := p.budget.open(document.NameOf(args[0]), g.Size()); err != nil {
 			return err
 		}
 		p.note(append(noteTexts(a.Notes), noteTexts(b.Notes)...)...)

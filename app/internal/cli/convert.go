@@ -23,6 +23,7 @@ func (p *program) convertCommand() *cobra.Command {
 		if err := checkOutput(args[1], graphExtensions(), args[0], from.partition); err != nil {
 			return err
 		}
+		p.budget.planClusters()
 		d, err := p.openShowing(ctx, args[0], from)
 		if err != nil {
 			return err
@@ -31,7 +32,7 @@ func (p *program) convertCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return p.stage("writing", func(func(method.Progress)) error { return p.saveGraph(ctx, args[1], d, shown) })
+		return p.stage(ctx, "writing", func(func(method.Progress)) error { return p.saveGraph(ctx, args[1], d, shown) })
 	})
 	return command
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -42,11 +41,16 @@ func (p *program) prepare(ctx context.Context, v *delivery, inputs ...string) (*
 	if err := v.paper.check(slices.Concat(v.pictures, v.plots)...); err != nil {
 		return nil, err
 	}
+	p.budget.planClusters()
+	p.budget.planFigures(v.paper, slices.Concat(v.pictures, v.plots)...)
+	if v.needsPositions() {
+		p.budget.planLayout()
+	}
 	d, err := p.open(ctx, inputs[0], v.input)
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(v.dress(d), p.reserveFigures(v.pictures, v.paper, d.Graph), p.reserveFigures(v.plots, v.paper, nil)); err != nil {
+	if err := v.dress(d); err != nil {
 		return nil, err
 	}
 	return d, p.setTruth(ctx, d, v.truth)

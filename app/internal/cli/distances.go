@@ -15,8 +15,10 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/algo/parallel"
 	"gyre/algo/walktrap"
 	"gyre/app/internal/document"
+	"gyre/app/internal/memory/need"
 	"gyre/canvas"
 	"gyre/canvas/chart"
 )
@@ -62,6 +64,7 @@ func (p *program) distancesCommand() *cobra.Command {
 		if err := f.check(args[0]); err != nil {
 			return err
 		}
+		f.plan(&p.budget, values)
 		d, err := p.open(ctx, args[0], f.input)
 		if err != nil {
 			return err
@@ -104,6 +107,26 @@ func (f *measuring) check(path string) error {
 	return f.outputs.check(extensions, path, f.partition)
 }
 
+func (f *measuring) plan(b *budget, values method.Values) {
+	b.planClusters()
+	b.planFigures(f.paper, f.plots...)
+	if f.from != "" {
+		const stripBytes = 1024 // of the few strips that are made at a time
+		b.plan("distances", func(size graph.Size) int64 {
+			return need.Handling(size) + int64(size.Nodes)*stripBytes*int64(parallel.Workers())
+		})
+		return
+	}
+	b.demands = append(b.demands, demand{ceiling: true, bytes: func(size graph.Size) int64 {
+		const usualClusters = 2000
+		count := int64(size.Nodes)
+		if !f.all {
+			count = min(count, usualClusters)
+		}
+		return walktrap.Method().Memory(size, values, method.Settings{}) + 8*count*count
+	}})
+}
+
 // findNode looks for an id, and then for a label that only one node has.
 func findNode(d *document.Document, name string) (int, error) {
 	g := d.Graph
@@ -132,7 +155,7 @@ func (p *program) distancesFrom(ctx context.Context, f *measuring, d *document.D
 		return err
 	}
 	var distances []float64
-	err = p.stage("distances", func(func(method.Progress)) error {
+	err = p.stage(ctx, "distances", func(func(method.Progress)) error {
 		distances, err = walktrap.DistancesFrom(ctx, g, f.options, from)
 		return err
 	})
@@ -168,9 +191,8 @@ func (p *program) distancesFrom(ctx context.Context, f *measuring, d *document.D
 
 func (p *program) distanceMatrix(ctx context.Context, f *measuring, g *graph.Graph, clusters chart.Clusters) error {
 	var matrix *mat.SymDense
-	err := p.stage("distances", func(report func(method.Progress)) (err error) {
-		settings := p.settings()
-		settings.Progress = report
+	err := p.stage(ctx, "distances", func(report func(method.Progress)) (err error) {
+		settings := method.Settings{Seed: p.seed, MaxMemory: p.budget.room(), Progress: report}
 		matrix, err = walktrap.Distances(ctx, g, f.options, clusters.Partition, settings)
 		return err
 	})
@@ -197,7 +219,7 @@ func (p *program) distanceMatrix(ctx context.Context, f *measuring, g *graph.Gra
 	}}
 	for _, path := range f.paths {
 		if extension(path) == ".npy" {
-			err = p.write(ctx, path, func(w io.Writer) error { return npyio.Write(w, mat.DenseCopyOf(matrix)) })
+			err = p.write(ctx, path, func(w io.Writer) error { return npyio.Write(w, mirrored(matrix)) })
 		} else {
 			err = p.writeTable(ctx, path, rows)
 		}
@@ -208,12 +230,32 @@ func (p *program) distanceMatrix(ctx context.Context, f *measuring, g *graph.Gra
 	if !f.json {
 		return nil
 	}
-	lines := make([]encoded, len(ids))
-	for i := range lines {
-		lines[i] = jsonList(mat.Row(nil, i, matrix), jsonNumber)
-		if err := ctx.Err(); err != nil {
-			return err
+	return p.write(ctx, standardStream, func(w io.Writer) error { return printMatrix(w, ids, matrix) })
+}
+
+// mirrored returns a symmetric matrix as a dense one in the same memory.
+func mirrored(matrix *mat.SymDense) *mat.Dense {
+	raw := matrix.RawSymmetric()
+	if raw.N == 0 {
+		return &mat.Dense{}
+	}
+	dense := mat.NewDense(raw.N, raw.N, raw.Data)
+	for i := range raw.N {
+		for j := range i {
+			dense.Set(i, j, dense.At(j, i))
 		}
 	}
-	return object{{"ids", jsonList(ids, jsonText)}, {"matrix", jsonList(lines, asIs)}}.print(p.stdout)
+	return dense
+}
+
+// printMatrix prints as [object.print] does, but holds only a row at a time.
+func printMatrix(w io.Writer, ids []string, matrix *mat.SymDense) error {
+	_, err := w.Write(append(object{{"ids", jsonList(ids, jsonText)}, {"matrix", nil}}.encode("\n  "), '['))
+	for i, separator := 0, ""; i < len(ids) && err == nil; i, separator = i+1, ", " {
+		_, err = fmt.Fprintf(w, "%s%s", separator, jsonList(mat.Row(nil, i, matrix), jsonNumber))
+	}
+	if err == nil {
+		_, err = io.WriteString(w, "]\n}\n")
+	}
+	return err
 }

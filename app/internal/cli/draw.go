@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"gyre/app/internal/document"
+	"gyre/app/internal/memory/need"
 )
 
 func (p *program) drawCommand() *cobra.Command {
@@ -42,6 +43,13 @@ func (p *program) drawCommand() *cobra.Command {
 		if err := sheet.check(paths...); err != nil {
 			return err
 		}
+		p.budget.planClusters()
+		p.budget.planFigures(sheet, paths...)
+		if kind == graphChart {
+			p.budget.planLayout()
+		} else if kind == matrixChart && command.Flags().Changed("step") {
+			p.budget.plan("the matrix", need.Transitions)
+		}
 		d, err := p.openShowing(ctx, args[0], from)
 		if err != nil {
 			return err
@@ -64,9 +72,6 @@ func (p *program) drawCommand() *cobra.Command {
 				return err
 			}
 			return p.export(ctx, paths, sheet, plot.Export)
-		}
-		if err := p.reserveFigures(paths, sheet, d.Graph); err != nil {
-			return err
 		}
 		if err := p.layOut(ctx, d, style.placing); err != nil {
 			return err

@@ -7,9 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"gyre/algo/graph"
 	"gyre/algo/method"
-	"gyre/app/internal/memory/need"
 	"gyre/canvas"
 )
 
@@ -56,24 +54,6 @@ func (f paper) check(paths ...string) error {
 	return nil
 }
 
-// reserveFigures refuses figures that would not fit in memory: pictures of g, or charts if g is nil.
-func (p *program) reserveFigures(paths []string, f paper, g *graph.Graph) error {
-	for _, path := range paths {
-		kind, err := canvas.FormatOf(path)
-		if err != nil {
-			return err
-		}
-		bytes := need.Chart(f.figure(kind))
-		if g != nil {
-			bytes = need.Picture(g, f.figure(kind))
-		}
-		if err := p.reserve(path, bytes, "a smaller --size"); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // addFigurePaths gives a command a flag that names the files of a figure.
 func addFigurePaths(command *cobra.Command, paths *[]string, name, short, what string) {
 	addFlags(command, ownFlags, func(flags *pflag.FlagSet) {
@@ -85,16 +65,13 @@ func addFigurePaths(command *cobra.Command, paths *[]string, name, short, what s
 type exporter func(context.Context, io.Writer, canvas.Figure) (warnings []string, err error)
 
 func (p *program) export(ctx context.Context, paths []string, f paper, export exporter) error {
-	if err := p.reserveFigures(paths, f, nil); err != nil {
-		return err
-	}
 	for _, path := range paths {
 		kind, err := canvas.FormatOf(path)
 		if err != nil {
 			return err
 		}
 		var warnings []string
-		err = p.stage("drawing", func(func(method.Progress)) error {
+		err = p.stage(ctx, "drawing", func(func(method.Progress)) error {
 			return p.write(ctx, path, func(w io.Writer) error {
 				warnings, err = export(ctx, w, f.figure(kind))
 				return err

@@ -48,12 +48,13 @@ func (p *program) generateWith(model generate.Model) *cobra.Command {
 		if err := errors.Join(out.check(graphExtensions()), truths.check(format.PartitionExtensions())); err != nil {
 			return err
 		}
-		if err := p.reserve("generating", model.Memory(values), ""); err != nil {
+		p.budget.plan("generating", func(graph.Size) int64 { return model.Memory(values) })
+		if err := p.budget.open(model.Title, graph.Size{}); err != nil {
 			return err
 		}
 		var g *graph.Graph
 		var groups graph.Partition
-		err := p.stage("generating", func(func(method.Progress)) (err error) {
+		err := p.stage(ctx, "generating", func(func(method.Progress)) (err error) {
 			g, groups, err = model.Make(ctx, values, p.seed)
 			return err
 		})

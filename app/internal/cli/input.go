@@ -52,14 +52,17 @@ func (in *input) addFlags(command *cobra.Command) {
 func (p *program) open(ctx context.Context, path string, in input) (*document.Document, error) {
 	d, err := p.read(ctx, path, in)
 	if err == nil {
+		err = p.budget.open(d.Name, d.Size())
+	}
+	if err == nil {
 		p.note(noteTexts(d.Notes)...)
 	}
 	return d, err
 }
 
 func (p *program) read(ctx context.Context, path string, in input) (d *document.Document, err error) {
-	in.options.MaxMemory = p.memoryLimit()
-	err = p.stage("reading", func(func(method.Progress)) error {
+	in.options.MaxMemory = p.budget.room()
+	err = p.stage(ctx, "reading", func(func(method.Progress)) error {
 		if path != standardStream {
 			d, err = document.Open(ctx, path, in.options)
 			if err == nil && d.Path != "" && in.options != (format.Options{MaxMemory: in.options.MaxMemory}) {
@@ -98,8 +101,10 @@ func noteTexts(notes []format.Note) []string {
 
 // readPartition reads the clusters in a file or, where there is no such file, in the node attribute of that name.
 func (p *program) readPartition(ctx context.Context, name string, g *graph.Graph) (*format.Clusters, error) {
+	p.budget.clear()
+	options := format.Options{MaxMemory: p.budget.room()}
 	if name == standardStream {
-		return format.ReadPartitionFrom(ctx, p.standardInput(ctx), document.NameOf(name), g)
+		return format.ReadPartitionFrom(ctx, p.standardInput(ctx), document.NameOf(name), g, options)
 	}
 	if attribute, found := g.Attribute(name); found {
 		if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
@@ -107,7 +112,7 @@ func (p *program) readPartition(ctx context.Context, name string, g *graph.Graph
 			return &format.Clusters{Partition: groups, Tree: groups.Tree(), Names: names}, nil
 		}
 	}
-	return format.ReadPartition(ctx, name, g)
+	return format.ReadPartition(ctx, name, g, options)
 }
 
 // partition is readPartition that prints the reader's notes.

@@ -39,15 +39,15 @@ func (p *program) layoutCommand() *cobra.Command {
 		if err := errors.Join(out.check(extensions, args[0], from.partition), sheet.check(pictures...)); err != nil {
 			return err
 		}
+		p.budget.planClusters()
+		p.budget.planFigures(sheet, pictures...)
+		p.budget.planLayout()
 		d, err := p.openShowing(ctx, args[0], from)
 		if err != nil {
 			return err
 		}
 		shown, err := style.show(ctx, d)
 		if err != nil {
-			return err
-		}
-		if err := p.reserveFigures(pictures, sheet, d.Graph); err != nil {
 			return err
 		}
 		if err := p.layOut(ctx, d, style.placing); err != nil {

@@ -9,7 +9,6 @@ import (
 
 	"gyre/algo/method"
 	"gyre/app/internal/document"
-	"gyre/app/internal/memory/need"
 	"gyre/canvas"
 	"gyre/layout"
 )
@@ -41,10 +40,7 @@ func (p *program) layOut(ctx context.Context, d *document.Document, l placing) e
 		p.note("The positions are those given for " + d.Name + "; --new-layout ignores them.")
 		return nil
 	}
-	if err := p.reserve("the layout", need.Layout(d.Graph), ""); err != nil {
-		return err
-	}
-	return p.stage("layout", func(report func(method.Progress)) error {
+	return p.stage(ctx, "layout", func(report func(method.Progress)) error {
 		if report != nil {
 			options.Progress = func(done float64) { report(method.Progress{Done: done}) }
 		}

@@ -1,29 +1,59 @@
 package cli
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
 )
 
-func TestEachKindOfWorkHeedsMaxMemory(t *testing.T) {
-	inFolder(t, "lone.net", "*Vertices 5000\n")
-	gyre(t, "generate planted --nodes 5000 --degree 20 -o big.csv -o big.gyre")
-	named := regexp.MustCompile(`--max-memory \d+MiB`)
+var namedLimit = regexp.MustCompile(`--max-memory (\d+)MiB`)
+
+// refusedForMemory returns the flag that the refusal of some work names.
+func refusedForMemory(t *testing.T, line, work string) string {
+	t.Helper()
+	got := try(t, line)
+	if got.status != statusFailed || got.stdout != "" || !strings.HasPrefix(got.stderr, "gyre: "+work+": ") || !namedLimit.MatchString(got.stderr) {
+		t.Fatalf("gyre %s: got %+v, want %s refused for its memory", line, got, work)
+	}
+	return namedLimit.FindString(got.stderr)
+}
+
+func TestARefusalToReadNamesALimitForTheWholeCommand(t *testing.T) {
+	inFolder(t, "table.csv", "x,y\n1,2\n3,4\n")
+	gyre(t, "generate planted --nodes 2000 --degree 20 -o big.csv -o big.gyre -o big.net.gz --truth-out groups.csv")
 	for line, work := range map[string]string{
-		"info big.csv":  "big.csv",
-		"info big.gyre": "big.gyre",
-		"generate planted --nodes 5000 --degree 20":  "generating",
-		"generate sierpinski --levels 9":             "generating",
-		"layout lone.net":                            "the layout",
-		"draw graph.txt -o picture.png":              "picture.png",
-		"cluster leiden graph.txt --plot curves.png": "curves.png",
+		"info big.csv --nodes groups.csv":                            "big.csv",
+		"convert big.net.gz big.gml":                                 "big.net.gz",
+		"cluster mcl big.csv -o found.gyre":                          "big.csv",
+		"cluster walktrap big.gyre --plot curves.png":                "big.gyre",
+		"sweep leiden big.csv --vary resolution=1,2,3 -o sweep.gyre": "big.csv",
+		"score big.csv groups.csv --picture big.png":                 "big.csv",
+		"distances big.csv --all -o all.npy":                         "big.csv",
+		"generate sierpinski --levels 9":                             "generating",
+		"compare groups.csv groups.csv --plot alluvial.png":          "alluvial.png",
+		"plot table.csv --y y -o table.png":                          "table.png",
 	} {
-		got := try(t, line+" --max-memory 1MiB")
-		if got.status != statusFailed || got.stdout != "" || !strings.HasPrefix(got.stderr, "gyre: "+work+": ") || !named.MatchString(got.stderr) {
-			t.Errorf("gyre %s: got %+v, want %s refused for its memory", line, got, work)
-			continue
+		gyre(t, line+" "+refusedForMemory(t, line+" --max-memory 1MiB", work))
+	}
+}
+
+func TestWorkThatCannotFitIsRefusedBeforeAnyIsDone(t *testing.T) {
+	inFolder(t, "lone.net", "*Vertices 40000\n")
+	gyre(t, "generate planted --nodes 4000 --degree 10 -o big.csv")
+	for line, work := range map[string]string{
+		"cluster leiden lone.net -o early.csv -o late.gexf":                      "the layout",
+		"cluster leiden graph.txt -o early.csv --picture a.png --size 4000x3000": "a.png",
+		"cluster leiden graph.txt -o early.csv --plot b.png --size 4000x3000":    "b.png",
+		"sweep walktrap big.csv --vary steps=2,3 -o early.csv":                   "with steps 2",
+	} {
+		enough := refusedForMemory(t, line+" --max-memory 120MiB", work)
+		if os.Remove("early.csv") == nil {
+			t.Errorf("gyre %s wrote a file before it was refused", line)
 		}
-		gyre(t, line+" "+named.FindString(got.stderr))
+		gyre(t, line+" "+enough)
+		if err := os.Remove("early.csv"); err != nil {
+			t.Error(err)
+		}
 	}
 }

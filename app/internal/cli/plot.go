@@ -45,6 +45,7 @@ func (p *program) plotCommand() *cobra.Command {
 		if err := sheet.check(paths...); err != nil {
 			return err
 		}
+		p.budget.planFigures(sheet, paths...)
 		t, err := p.readResults(ctx, args[0])
 		if err != nil {
 			return err

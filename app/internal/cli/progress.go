@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"slices"
@@ -17,19 +18,20 @@ import (
 
 // stage does a piece of work and notes how long it took. On a terminal it shows the
 // progress that work reports; elsewhere report is nil, which spares the work of reporting.
-func (p *program) stage(name string, work func(report func(method.Progress)) error) error {
+func (p *program) stage(ctx context.Context, name string, work func(report func(method.Progress)) error) error {
 	defer p.timings.add(name, time.Now())
+	p.budget.clear()
 	terminal, isFile := p.stderr.(*os.File)
 	if p.quiet || !isFile || !term.IsTerminal(int(terminal.Fd())) {
 		return work(nil)
 	}
 	var latest atomic.Pointer[method.Progress]
 	latest.Store(&method.Progress{Done: -1})
-	done := make(chan struct{})
+	ctx, stop := context.WithCancel(ctx)
 	var shown sync.WaitGroup
-	shown.Go(func() { showProgress(terminal, name, &latest, done) })
+	shown.Go(func() { showProgress(terminal, name, &latest, ctx.Done()) })
 	defer shown.Wait()
-	defer close(done)
+	defer stop()
 	return work(func(progress method.Progress) { latest.Store(&progress) })
 }
 

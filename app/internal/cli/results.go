@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -15,6 +16,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"gyre/algo/graph"
 	"gyre/app/internal/document"
 	"gyre/canvas/chart"
 )
@@ -42,9 +44,25 @@ func (p *program) readResults(ctx context.Context, path string) (results, error)
 	if extension(path) == ".tsv" {
 		reader.Comma = '\t'
 	}
-	var err error
-	if t.rows, err = reader.ReadAll(); err != nil {
-		return t, fmt.Errorf("%s: %w", t.name, err)
+	// Rows that do not fit are only counted.
+	const bytesPerCell = 256 // with the point that is made of it
+	var size graph.Size
+	for room := p.budget.room(); ; {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err = cmp.Or(err, ctx.Err()); err != nil {
+			return t, fmt.Errorf("%s: %w", t.name, err)
+		}
+		for _, text := range row {
+			size.Text += bytesPerCell + int64(len(text))
+		}
+		if room == 0 || size.Text <= room {
+			t.rows = append(t.rows, row)
+		}
+	}
+	if err := p.budget.open(t.name, size); err != nil {
+		return t, err
 	}
 	if len(t.rows) < 2 {
 		return t, fmt.Errorf("%s: a table needs a header and at least one row", t.name)

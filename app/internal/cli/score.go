@@ -33,7 +33,7 @@ func (p *program) scoreCommand() *cobra.Command {
 			return err
 		}
 		run := document.Run{Title: document.NameOf(args[1])}
-		err = p.stage("scoring", func(func(method.Progress)) (err error) {
+		err = p.stage(ctx, "scoring", func(func(method.Progress)) (err error) {
 			run.Result, err = algo.Evaluate(ctx, d.Graph, given.Tree, values)
 			return err
 		})

@@ -1,8 +1,8 @@
 package cli
 
 import (
-	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -89,9 +89,17 @@ func (p *program) sweep(ctx context.Context, f *sweeping, path string) (*sweep, 
 	if err := f.outputs.check(sweepExtensions, path, f.start, f.truthPath); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(f.paper.check(f.plots...), p.reserveFigures(f.plots, f.paper, nil)); err != nil {
+	if err := f.paper.check(f.plots...); err != nil {
 		return nil, err
 	}
+	settings, runs := recording(f.outputs, f.plots), make([]method.Values, len(values))
+	for i, value := range values {
+		runs[i] = method.Values{name: value}
+		maps.Copy(runs[i], f.values)
+	}
+	p.budget.planRuns(f.method, settings, runs...)
+	p.budget.planClusters()
+	p.budget.planFigures(f.paper, f.plots...)
 	s := &sweep{method: f.method, values: values}
 	s.parameter, _ = f.method.Parameter(name)
 	if s.document, err = p.open(ctx, path, f.input); err != nil {
@@ -100,11 +108,10 @@ func (p *program) sweep(ctx context.Context, f *sweeping, path string) (*sweep, 
 	if err := p.setTruth(ctx, s.document, f.truth); err != nil {
 		return nil, err
 	}
-	settings, err := p.settingsFor(ctx, f.recipe, s.document.Graph, f.outputs, f.plots)
-	if err != nil {
+	if settings, err = p.settingsFor(ctx, f.recipe, s.document.Graph, settings); err != nil {
 		return nil, err
 	}
-	return s, p.stage(f.method.Title, func(report func(method.Progress)) (err error) {
+	return s, p.stage(ctx, f.method.Title, func(report func(method.Progress)) (err error) {
 		settings.Progress = report
 		s.results, err = algo.Sweep(ctx, f.method, s.document.Graph, f.values, name, values, settings)
 		return err

@@ -14,7 +14,6 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/app/format"
-	"gyre/app/internal/memory"
 	"gyre/assets"
 	"gyre/canvas"
 	"gyre/layout"
@@ -43,6 +42,15 @@ type Document struct {
 	Selection Selection
 
 	history history
+	// runBytes is the memory of the runs that came with a project.
+	runBytes int64
+}
+
+// Size returns the size of the graph, with what else was opened as spare bytes.
+func (d *Document) Size() graph.Size {
+	size := d.Graph.Size()
+	size.Spare += d.runBytes
+	return size
 }
 
 // Placement says where the nodes are.
@@ -97,23 +105,20 @@ func New(name string, file *format.File) *Document {
 // Open reads a project or a graph file. The path may also be "-" for standard
 // input, or name a sample.
 func Open(ctx context.Context, path string, options format.Options) (*Document, error) {
-	limited := options
-	if limited.MaxMemory == 0 {
-		limited.MaxMemory = memory.Budget()
-	}
 	if isProject(path) {
-		d, err := openProject(ctx, path, limited.MaxMemory)
+		d, err := openProject(ctx, path, options.MaxMemory)
 		if err == nil {
 			d.MarkSaved(path, d.Revision())
 		}
 		return d, err
 	}
-	file, err := format.ReadFile(ctx, path, limited)
+	file, err := format.ReadFile(ctx, path, options)
 	if err != nil {
 		return nil, err
 	}
 	d := New(NameOf(path), file)
 	d.Source, d.Options = path, options
+	d.Options.MaxMemory = 0 // it says nothing of the file
 	return d, nil
 }
 

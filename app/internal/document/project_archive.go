@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"gyre/algo/graph"
 )
 
 // A project may unpack to mostPacking times its size, or to leastUnpacked bytes
@@ -67,6 +69,26 @@ func (a archive) memory() (bytes int64) {
 		bytes += perUnpackedByte * int64(entry.UncompressedSize64)
 	}
 	return bytes
+}
+
+// size returns what the document is unlikely to pass, going by the lengths of the entries.
+func (a archive) size() graph.Size {
+	// A node has at least its id, its label and its place in the file's order, and a step its node.
+	const shortNode, shortStep, perTextByte, perRunByte = 12, 2, 6, 3
+	size := graph.Size{Directed: true}
+	for _, entry := range a.zip.File {
+		switch bytes := int64(entry.UncompressedSize64); entry.Name {
+		case nodesEntry:
+			size.Nodes, size.Text = int(bytes/shortNode), perTextByte*bytes
+		case edgesEntry:
+			size.Edges = int(bytes / edgeBytes)
+		case walksEntry:
+			size.Steps = int(bytes / shortStep)
+		default:
+			size.Spare += perRunByte * bytes
+		}
+	}
+	return size
 }
 
 // read hands an entry and its size to use, and then checks its checksum.

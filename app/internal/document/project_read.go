@@ -21,8 +21,8 @@ import (
 var errNewerProject = errors.New("a newer Gyre saved this project")
 
 // Recover opens a copy that was put aside against a crash, as work still to be saved.
-func Recover(ctx context.Context, path string) (*Document, error) {
-	d, err := openProject(ctx, path, memory.Budget())
+func Recover(ctx context.Context, path string, maxMemory int64) (*Document, error) {
+	d, err := openProject(ctx, path, maxMemory)
 	if err == nil {
 		d.history.saved = -1
 	}
@@ -62,8 +62,8 @@ func readProject(ctx context.Context, path string, maxMemory int64) (*Document, 
 	if err != nil {
 		return nil, err
 	}
-	if err := (method.Settings{MaxMemory: maxMemory}).Reserve(a.memory(), ""); err != nil {
-		return nil, err
+	if need := a.memory(); maxMemory > 0 && need > maxMemory {
+		return nil, memory.Shortfall{MemoryError: &method.MemoryError{Need: need, Limit: maxMemory}, Size: a.size()}
 	}
 	// The version is read alone, since a later one may have changed the rest.
 	switch stamp, err := readJSON[storedVersion](a, manifestEntry); {
@@ -94,6 +94,7 @@ func (a archive) document() (*Document, error) {
 		Graph: g, Format: manifest.SourceFormat,
 		Notes: each(manifest.Notes, func(text string) format.Note { return format.Note{Text: text} }),
 	})
+	d.runBytes = a.size().Spare
 	d.Placement = Placement{
 		Positions: each(nodes.Positions, func(p [2]float32) layout.Point { return layout.Point{X: p[0], Y: p[1]} }),
 		Pinned:    nodes.Pinned, Unsettled: nodes.Unsettled,

@@ -14,6 +14,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"gyre/algo"
@@ -215,5 +216,39 @@ func TestAlteredNumbersAreRefusedOrHarmless(t *testing.T) {
 	}
 	if refused == 0 || refused == 150 {
 		t.Errorf("%d of 150 were refused, so one side went untested", refused)
+	}
+}
+
+// afterLooks is a context that is cancelled once it has been looked at so many times.
+type afterLooks struct {
+	context.Context
+	cancel func()
+	left   atomic.Int32
+}
+
+func (c *afterLooks) Err() error {
+	if c.left.Add(-1) < 0 {
+		c.cancel()
+	}
+	return c.Context.Err()
+}
+
+func TestACancelledSaveLeavesTheOldProject(t *testing.T) {
+	d, folder := fullDocument(t, "sample:karate"), t.TempDir()
+	path := filepath.Join(folder, "work.gyre")
+	for looks := int32(0); ; looks++ {
+		if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		ctx := &afterLooks{}
+		ctx.Context, ctx.cancel = context.WithCancel(t.Context())
+		ctx.left.Store(looks)
+		err := d.Save(ctx, path)
+		if ctx.cancel(); err == nil && looks > 0 {
+			return
+		}
+		if left := must(os.ReadDir(folder)); !errors.Is(err, context.Canceled) || string(must(os.ReadFile(path))) != "old" || len(left) != 1 {
+			t.Fatalf("cancelled at look %d: got %v, leaving %v", looks, err, left)
+		}
 	}
 }

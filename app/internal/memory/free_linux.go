@@ -17,22 +17,22 @@ func free() int64 {
 	return freeIn(os.DirFS("/"), int64(min(addressSpace.Cur, math.MaxInt64)))
 }
 
-// freeIn returns the least of what the machine has available, what is left of
-// the address space, and the limit of each control group that the process is in,
+// freeIn returns the least of what the machine has available, and what is left of
+// the address space and of the limit of each control group that the process is in,
 // which is how containers and job schedulers cap memory.
 func freeIn(root fs.FS, addressSpace int64) int64 {
 	read := func(name string) string {
 		data, _ := fs.ReadFile(root, name) // a missing file sets no limit
 		return string(data)
 	}
-	least := kibibytes(read("proc/meminfo"), "MemAvailable:")
+	least, status := kibibytes(read("proc/meminfo"), "MemAvailable:"), read("proc/self/status")
 	lower := func(limit int64) {
 		if limit > 0 && (least == 0 || limit < least) {
 			least = limit
 		}
 	}
 	if addressSpace < math.MaxInt64 {
-		lower(addressSpace - kibibytes(read("proc/self/status"), "VmSize:"))
+		lower(addressSpace - kibibytes(status, "VmSize:"))
 	}
 	for line := range strings.Lines(read("proc/self/cgroup")) {
 		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
@@ -40,7 +40,9 @@ func freeIn(root fs.FS, addressSpace int64) int64 {
 		file := map[string]string{"": "memory.max", "memory": "memory.limit_in_bytes"}[controller]
 		for group = path.Join("/", group); file != ""; group = path.Dir(group) {
 			limit, _ := strconv.ParseInt(strings.TrimSpace(read(path.Join("sys/fs/cgroup", controller, group, file))), 10, 64)
-			lower(limit)
+			if limit > 0 {
+				lower(max(limit-kibibytes(status, "VmRSS:"), 1<<10))
+			}
 			if group == "/" {
 				break
 			}

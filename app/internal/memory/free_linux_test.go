@@ -20,6 +20,11 @@ func TestTheTightestLimitCounts(t *testing.T) {
 			"sys/fs/cgroup/job/step/memory.max": "max\n",
 			"sys/fs/cgroup/job/memory.max":      "1073741824\n",
 		}, math.MaxInt64, gibibyte},
+		"a group that is half used": {map[string]string{
+			"proc/self/cgroup":             "0::/job\n",
+			"proc/self/status":             "VmRSS:\t 1048576 kB\n",
+			"sys/fs/cgroup/job/memory.max": "2147483648\n",
+		}, math.MaxInt64, gibibyte},
 		"a version 1 group": {map[string]string{
 			"proc/self/cgroup": "5:cpu:/a\n4:memory:/a\n",
 			"sys/fs/cgroup/memory/a/memory.limit_in_bytes": "1073741824\n",

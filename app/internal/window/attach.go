@@ -31,7 +31,7 @@ func (w *Window) askNodeTable() { w.askPathToOpen("Add a table of node attribute
 func (w *Window) addNodeTable(path string) {
 	g := w.doc.Graph
 	w.work(w.attaching, "Reading "+document.NameOf(path), func(ctx context.Context, _ func(method.Progress)) (func(), error) {
-		joined, notes, err := format.JoinNodes(ctx, path, g)
+		joined, notes, err := format.JoinNodes(ctx, path, g, format.Options{MaxMemory: w.room()})
 		if err != nil {
 			return nil, err
 		}
@@ -61,7 +61,7 @@ func (w *Window) askPartition() { w.askPathToOpen("Add a partition as a run", w.
 func (w *Window) addPartition(path string) {
 	g, before := w.doc.Graph, w.shown.Level
 	w.work(w.attaching, "Reading "+document.NameOf(path), func(ctx context.Context, _ func(method.Progress)) (func(), error) {
-		clusters, err := format.ReadPartition(ctx, path, g)
+		clusters, err := format.ReadPartition(ctx, path, g, format.Options{MaxMemory: w.room()})
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +80,7 @@ func (w *Window) askTruth() { w.askPathToOpen("Choose a file of known groups", w
 func (w *Window) addTruth(path string) {
 	g := w.doc.Graph
 	w.work(w.attaching, "Reading "+document.NameOf(path), func(ctx context.Context, _ func(method.Progress)) (func(), error) {
-		groups, err := format.ReadPartition(ctx, path, g)
+		groups, err := format.ReadPartition(ctx, path, g, format.Options{MaxMemory: w.room()})
 		return func() {
 			w.setTruth(&document.Truth{Name: document.NameOf(path), Partition: groups.Partition, Names: groups.Names})
 			w.notice.show(noteTexts(groups.Notes)...)

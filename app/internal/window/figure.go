@@ -104,14 +104,14 @@ func (d *figureDialog) listSubjects(first *tab) {
 		if b == first {
 			d.chosen = len(d.subjects)
 		}
-		work := b.prepare()
+		work, g := b.prepare(), w.doc.Graph
 		d.subjects = append(d.subjects, subject{name: b.name, draw: func() drawing {
 			cluster, node := noCluster, document.NoNode
 			if d.selection {
 				cluster, node = w.selectedCluster(), w.doc.Selection.Node
 			}
 			return func(ctx context.Context, file io.Writer, f canvas.Figure) ([]string, error) {
-				if err := reserve(need.Chart(f)); err != nil {
+				if err := w.reserve(need.Figure(g.Size(), f)); err != nil {
 					return nil, err
 				}
 				made, err := work(ctx)
@@ -137,7 +137,7 @@ func (d *figureDialog) graphSubject(name string, shown *canvas.Scene) subject {
 			scene.Selected, scene.Focus = nil, nil
 		}
 		return func(ctx context.Context, file io.Writer, f canvas.Figure) ([]string, error) {
-			if err := reserve(need.Picture(scene.Graph, f)); err != nil {
+			if err := d.w.reserve(need.Figure(scene.Graph.Size(), f)); err != nil {
 				return nil, err
 			}
 			return canvas.Export(ctx, file, &scene, frame, f)

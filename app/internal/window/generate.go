@@ -33,7 +33,7 @@ func (w *Window) askGenerate() {
 			}
 			// The dialog stays until the graph is made, so that a refusal can be mended.
 			w.openWith("Generating", func(ctx context.Context) (*document.Document, error) {
-				if err := reserve(model.Memory(values)); err != nil {
+				if err := w.reserve(model.Memory(values)); err != nil {
 					return nil, err
 				}
 				g, _, err := model.Make(ctx, values, seed)

@@ -13,7 +13,6 @@ import (
 	"gyre/algo"
 	"gyre/algo/method"
 	"gyre/app/internal/document"
-	"gyre/app/internal/memory"
 )
 
 // methodPanel is where a method is chosen, set and run.
@@ -73,15 +72,10 @@ func (p *methodPanel) fill() {
 	p.column.Refresh()
 }
 
-// reserve refuses work that would not fit in the memory that is free.
-func reserve(bytes int64) error {
-	return method.Settings{MaxMemory: memory.Budget()}.Reserve(bytes, "")
-}
-
 // request reads a method's form.
 func (p *methodPanel) request(i int) (method.Values, method.Settings, error) {
 	values, seed, err := p.forms[i].read()
-	settings := method.Settings{Seed: seed, Curves: true, History: true, MaxMemory: memory.Budget()}
+	settings := method.Settings{Seed: seed, Curves: true, History: true, MaxMemory: p.w.room()}
 	if p.methods[i].TakesStart && p.startFromShown {
 		settings.Start = p.w.shown.Partition
 	}

@@ -2,7 +2,6 @@ package window
 
 import (
 	"errors"
-	"fmt"
 	"log"
 	"slices"
 	"strings"
@@ -16,7 +15,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"gyre/algo/method"
-	"gyre/app/internal/document"
 	"gyre/app/internal/task"
 )
 
@@ -130,12 +128,7 @@ const faultTitle = "Gyre ran into a fault of its own"
 
 func (w *Window) showError(err error) {
 	if short, ok := errors.AsType[*method.MemoryError](err); ok {
-		text := fmt.Sprintf("This needs about %s MiB of memory, and %s MiB is free. Close other programs, or ask for less",
-			document.Whole(int(short.Need>>20)+1), document.Whole(int(short.Limit>>20)))
-		if short.Remedy != "" {
-			text += ": " + strings.ReplaceAll(short.Remedy, "--", "") + " would fit"
-		}
-		w.tell("Not enough memory", text+".")
+		w.tell("Not enough memory", w.shortOf(short))
 		return
 	}
 	var fault *task.PanicError

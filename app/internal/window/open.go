@@ -47,7 +47,12 @@ func (w *Window) open(path string) {
 // load reads a graph. The document stays open until that has succeeded.
 func (w *Window) load(path string, options format.Options) {
 	w.openWith("Reading "+document.NameOf(path), func(ctx context.Context) (*document.Document, error) {
-		doc, err := document.Open(ctx, path, options)
+		limited := options
+		limited.MaxMemory = w.room()
+		doc, err := document.Open(ctx, path, limited)
+		if _, short := errors.AsType[*method.MemoryError](err); short {
+			return nil, err
+		}
 		var refusal *format.Error
 		if errors.As(err, &refusal) {
 			table, _ := format.Preview(ctx, path, options) // only to learn whether it is a table
@@ -96,7 +101,7 @@ func (w *Window) prepare(ctx context.Context, doc *document.Document) (present f
 	doc.Graph.Components() // for the status line
 	unplaced := doc.Placement.Positions == nil
 	if unplaced {
-		if err := reserve(need.Layout(doc.Graph)); err != nil {
+		if err := w.reserve(need.Layout(doc.Graph.Size())); err != nil {
 			return nil, err
 		}
 		doc.Placement.Positions = layout.New(doc.Graph, layout.Options{Seed: 1}).Positions()

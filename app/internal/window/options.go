@@ -18,7 +18,6 @@ import (
 	"gyre/algo/method"
 	"gyre/app/format"
 	"gyre/app/internal/document"
-	"gyre/app/internal/memory"
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
 )
@@ -77,7 +76,7 @@ func (d *optionsDialog) set(flag, value string) {
 
 func (d *optionsDialog) read(delay time.Duration) {
 	path, options := d.path, d.options
-	options.MaxMemory = memory.Budget()
+	options.MaxMemory = d.w.room()
 	d.reading.Replace(func(ctx context.Context) (func(), error) {
 		if err := task.Sleep(ctx, delay); err != nil {
 			return nil, err

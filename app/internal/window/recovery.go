@@ -119,7 +119,7 @@ func (w *Window) offer(paths []string) {
 		next()
 	}
 	w.jobs.Slot().Queue(func(ctx context.Context) (func(), error) {
-		doc, err := document.Recover(ctx, path)
+		doc, err := document.Recover(ctx, path, w.room())
 		return func() {
 			if err != nil {
 				w.ask("Unsaved work could not be recovered", messageWidth, message(sentence(err.Error())),

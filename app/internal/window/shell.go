@@ -22,6 +22,8 @@ type Config struct {
 	RecoveryFolder string
 	// PreferencesFile keeps the theme and the recent files. Empty turns that off.
 	PreferencesFile string
+	// MaxMemory is the most that the program may hold; with 0 it takes most of what is free.
+	MaxMemory int64
 }
 
 // A shell is the open windows of one program.

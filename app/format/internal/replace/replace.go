@@ -64,11 +64,8 @@ func clearAbandoned(folder string) {
 	}
 }
 
-// Commit puts the draft on the disk and in its target's place.
+// Commit puts the draft, which the caller has synced, in its target's place.
 func (d *Draft) Commit() error {
-	if err := d.Sync(); err != nil {
-		return err
-	}
 	if d.path == "" {
 		d.path = d.newName()
 		if err := giveName(d.File, d.path); err != nil {

@@ -1,5 +1,5 @@
-// Package need says how much memory a layout or a figure takes. Its sizes are a
-// little above the peaks that were measured.
+// Package need says how much memory the steps around a method take, beside the
+// graph. Its sizes are a little above the peaks that were measured.
 package need
 
 import (
@@ -7,28 +7,32 @@ import (
 	"gyre/canvas"
 )
 
-// Layout returns the bytes that laying a graph out takes.
-func Layout(g *graph.Graph) int64 {
-	const perNode, perEdge, perComponent = 320, 96, 640
-	return perNode*int64(g.NumNodes()) + perEdge*int64(g.NumEdges()) + perComponent*int64(g.Components().Count())
+func bytes(size graph.Size, perNode, perEdge int64) int64 {
+	return perNode*int64(size.Nodes) + perEdge*int64(size.Edges)
 }
 
-// Chart returns the bytes that writing a chart takes.
-func Chart(f canvas.Figure) int64 {
-	if f.Format != canvas.PNG {
-		return 0 // it is streamed
-	}
-	return pixels(f)
+// Result returns the bytes in a result without a history, with its colours and names.
+func Result(size graph.Size) int64 { return bytes(size, 160, 0) }
+
+// Handling returns the bytes that reading, scoring, colouring or writing clusters takes.
+func Handling(size graph.Size) int64 { return bytes(size, 640, 48) + 3*size.Text }
+
+// Layout returns the bytes that laying a graph out takes. Most are for a node that is a component of its own.
+func Layout(size graph.Size) int64 { return bytes(size, 960, 96) }
+
+// Transitions returns the bytes that working out MCL's matrix at a step takes, which is done only for small graphs.
+func Transitions(size graph.Size) int64 {
+	const mostNodes, perEntry = 2000, 64
+	nodes := int64(min(size.Nodes, mostNodes))
+	return perEntry * nodes * nodes
 }
 
-// Picture returns the bytes that writing a figure of a graph takes.
-func Picture(g *graph.Graph, f canvas.Figure) int64 {
-	const perNode, perEdge, hazePerEdge = 200, 64, 1024
-	edges, image := int64(g.NumEdges()), pixels(f)
+// Figure returns the bytes that writing a picture or a chart of a graph takes.
+func Figure(size graph.Size, f canvas.Figure) int64 {
+	const hazePerEdge, fonts = 1024, 16 << 20
+	image := int64(f.Width) * int64(f.Height) * 9 / 2
 	if f.Format != canvas.PNG { // only a dense graph has its edges embedded as an image
-		image = min(image, hazePerEdge*edges)
+		image = min(image, hazePerEdge*int64(size.Edges))
 	}
-	return image + perNode*int64(g.NumNodes()) + perEdge*edges
+	return fonts + image + bytes(size, 200, 64)
 }
-
-func pixels(f canvas.Figure) int64 { return int64(f.Width) * int64(f.Height) * 9 / 2 }
