@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
+	"gyre/internal/testgraph"
 )
 
 func awkwardGraphs(t *testing.T) map[string]*graph.Graph {

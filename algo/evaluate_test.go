@@ -10,9 +10,9 @@ import (
 
 	"gyre/algo"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 const twoTriangles = "a b / b c / c a / c d / d e / e f / f d"

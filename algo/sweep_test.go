@@ -11,8 +11,8 @@ import (
 
 	"gyre/algo"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 func TestParseSweep(t *testing.T) {

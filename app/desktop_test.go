@@ -3,7 +3,6 @@
 package app
 
 import (
-	"bufio"
 	"image"
 	"os"
 	"os/exec"
@@ -11,11 +10,11 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"syscall"
 	"testing"
 	"time"
 
 	"gyre/app/internal/about"
+	"gyre/internal/xvfb"
 )
 
 // patience only keeps a broken test from hanging; no test depends on how long anything takes.
@@ -64,23 +63,7 @@ func newDesktop(t *testing.T) *desktop {
 			t.Skipf("%s is not installed; `make test` installs it", tool)
 		}
 	}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")
-	told, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		_ = server.Process.Signal(syscall.SIGTERM)
-		_ = server.Wait()
-	})
-	number, err := bufio.NewReader(told).ReadString('\n')
-	if err != nil {
-		t.Fatalf("Xvfb did not start: %v", err)
-	}
-	return &desktop{t: t, folder: t.TempDir(), display: ":" + strings.TrimSpace(number)}
+	return &desktop{t: t, folder: t.TempDir(), display: xvfb.Start(t)}
 }
 
 func (d *desktop) path(name string) string { return filepath.Join(d.folder, name) }

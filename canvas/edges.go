@@ -9,6 +9,7 @@ import (
 
 	"gyre/algo/parallel"
 	"gyre/canvas/internal/surface"
+	"gyre/internal/lists"
 )
 
 // A pass draws one kind of edge.
@@ -87,7 +88,7 @@ func (p *painter) paintPasses(ctx context.Context, on surface.Surface, passes []
 
 func (p *painter) linesOf(ctx context.Context, pass *pass, of sample, heads *arrowheads) ([]surface.Line, error) {
 	const chunk = 1 << 12
-	p.lines = resized(p.lines, len(of.list))
+	p.lines = lists.Resized(p.lines, len(of.list))
 	made := make([]int, (len(of.list)+chunk-1)/chunk)
 	err := parallel.For(ctx, len(of.list), chunk, func(_, lo, hi int) {
 		room, count := p.lines[lo:hi], 0

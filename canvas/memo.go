@@ -30,11 +30,3 @@ func identify[T any](s []T) identity[T] {
 	}
 	return identity[T]{&s[0], len(s)}
 }
-
-// resized returns a slice of n items of any value, in the room of s if it can.
-func resized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
-}

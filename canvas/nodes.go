@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"gyre/canvas/internal/surface"
+	"gyre/internal/lists"
 )
 
 // Up to this radius a disc is a dot, with no rim.
@@ -16,7 +17,7 @@ const dotRadius = 1.1
 func (p *painter) paintNodes(ctx context.Context, on surface.Surface, opacity float64, without state) error {
 	// A block bounds the memory, and stays in cache until it is drawn.
 	const block = 1 << 13
-	p.discs = resized(p.discs, block)
+	p.discs = lists.Resized(p.discs, block)
 	count, alpha, unclustered := 0, uint8(255*opacity), p.fillOf(spot{})
 	flush := func() error {
 		discs := p.discs[:count]

@@ -6,6 +6,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/canvas/internal/surface"
+	"gyre/internal/lists"
 )
 
 // A painter draws scenes on any surface, in three layers:
@@ -98,7 +99,7 @@ func (p *painter) project() {
 	s := p.scene
 	p.radii = p.measures.radii(s, p.view.Camera)
 	p.colors = p.coloring.get(s.colorsKey(), s.nodeColors)
-	p.spots, p.states = resized(p.spots, len(s.Positions)), resized(p.states, len(s.Positions))
+	p.spots, p.states = lists.Resized(p.spots, len(s.Positions)), lists.Resized(p.states, len(s.Positions))
 	camera, zoom := p.view.Camera, p.view.Camera.zoom()
 	width, height := p.view.Viewport.Width, p.view.Viewport.Height
 	for node, position := range s.Positions {

@@ -9,6 +9,7 @@ import (
 
 	"gyre/algo/method"
 	"gyre/canvas/internal/surface"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -122,7 +123,7 @@ func (r *Renderer) start(old *image.RGBA) *image.RGBA {
 	if old != nil {
 		next.Pix = old.Pix
 	}
-	next.Pix = resized(next.Pix, 4*width*height)
+	next.Pix = lists.Resized(next.Pix, 4*width*height)
 	r.raster.Reset(next, v.scale())
 	return next
 }

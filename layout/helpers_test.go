@@ -2,77 +2,14 @@ package layout
 
 import (
 	"math"
-	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"gyre/algo/graph"
+	"gyre/internal/testgraph"
 )
-
-// build returns the graph of a list of edges such as "a b / b c 2.5 / d".
-func build(t testing.TB, text string, directed bool) *graph.Graph {
-	t.Helper()
-	spec := graph.Spec{Directed: directed, Repeats: graph.Max}
-	place := map[string]int32{}
-	node := func(id string) int32 {
-		if _, seen := place[id]; !seen {
-			place[id], spec.IDs = int32(len(spec.IDs)), append(spec.IDs, id)
-		}
-		return place[id]
-	}
-	for line := range strings.Lines(strings.ReplaceAll(text, " / ", "\n")) {
-		switch fields := strings.Fields(line); {
-		case len(fields) == 0 || fields[0][0] == '#':
-		case len(fields) == 1:
-			node(fields[0])
-		default:
-			weight, err := strconv.ParseFloat(append(fields, "1")[2], 64)
-			check(t, err)
-			spec.Edges = append(spec.Edges, graph.Edge{From: node(fields[0]), To: node(fields[1]), Weight: weight})
-		}
-	}
-	g, err := graph.New(spec)
-	check(t, err)
-	return g
-}
-
-var (
-	gmlEdge  = regexp.MustCompile(`source (\d+)\s+target (\d+)(?:\s+value (\S+))?`)
-	gmlValue = regexp.MustCompile(`id (\d+)\s+label "[^"]*"\s+value (\d+)`)
-)
-
-// public reads an edge list or a GML file of the public networks. A GML file's
-// node values become the attribute "value".
-func public(t testing.TB, name string) *graph.Graph {
-	t.Helper()
-	const folder = "../../shared/data/networks"
-	if _, err := os.Stat(folder); err != nil {
-		t.Skip("the public networks are not in ../shared/data")
-	}
-	text, err := os.ReadFile(filepath.Join(folder, name))
-	check(t, err)
-	if filepath.Ext(name) != ".gml" {
-		return build(t, string(text), false)
-	}
-	var lines strings.Builder
-	for _, edge := range gmlEdge.FindAllStringSubmatch(string(text), -1) {
-		lines.WriteString(strings.Join(edge[1:], " ") + "\n")
-	}
-	g := build(t, lines.String(), false)
-	values := make([]string, g.NumNodes())
-	for _, match := range gmlValue.FindAllStringSubmatch(string(text), -1) {
-		if node, found := g.Node(match[1]); found {
-			values[node] = match[2]
-		}
-	}
-	g, err = g.WithAttributes(graph.Attribute{Name: "value", Values: values})
-	check(t, err)
-	return g
-}
 
 // grid returns a square lattice, numbered row by row.
 func grid(t testing.TB, side int) *graph.Graph {
@@ -85,7 +22,7 @@ func grid(t testing.TB, side int) *graph.Graph {
 			lines.WriteString(strconv.Itoa(node) + " " + strconv.Itoa(node-side) + "\n")
 		}
 	}
-	return build(t, lines.String(), false)
+	return testgraph.Parse(t, lines.String())
 }
 
 func compute(t testing.TB, g *graph.Graph, o Options) []Point {

@@ -9,6 +9,7 @@ import (
 
 	"gyre/algo/generate"
 	"gyre/algo/graph"
+	"gyre/internal/testgraph"
 )
 
 func TestNeighboursLieAsCloseAsUnderSfdp(t *testing.T) {
@@ -18,7 +19,7 @@ func TestNeighboursLieAsCloseAsUnderSfdp(t *testing.T) {
 		"large/facebook_combined.txt": 0.396,
 		"large/CA-GrQc.txt":           0.359,
 	} {
-		g := public(t, name)
+		g := testgraph.Read(t, "networks/"+name)
 		if got := neighbourShare(g, compute(t, g, Options{Seed: 1}), 1+g.NumNodes()/1500); got < sfdp {
 			t.Errorf("%s: %.3f of the neighbours are nearest, and under sfdp %.3f", name, got, sfdp)
 		}
@@ -38,7 +39,7 @@ func likeNearest(positions []Point, groups graph.Partition) (share float64) {
 }
 
 func TestFootballShowsItsConferences(t *testing.T) {
-	g := public(t, "football/football.gml")
+	g := testgraph.Read(t, "networks/football/football.gml")
 	value, _ := g.Attribute("value")
 	conferences, _ := value.Groups()
 	for seed := range uint64(5) {
@@ -74,11 +75,11 @@ func TestDiscsDoNotOverlapAndFillTheFrame(t *testing.T) {
 	check(t, err)
 	for name, g := range map[string]*graph.Graph{
 		"ring":     ring,
-		"karate":   public(t, "karate/karate.gml"),
-		"lesmis":   public(t, "lesmis/lesmis.gml"),
-		"football": public(t, "football/football.gml"),
-		"collins":  public(t, "protein/collins2007.txt"),
-		"isolated": build(t, lines(500, "n%[1]d"), false),
+		"karate":   testgraph.Read(t, "networks/karate/karate.gml"),
+		"lesmis":   testgraph.Read(t, "networks/lesmis/lesmis.gml"),
+		"football": testgraph.Read(t, "networks/football/football.gml"),
+		"collins":  testgraph.Read(t, "networks/protein/collins2007.txt"),
+		"isolated": testgraph.Parse(t, lines(500, "n%[1]d")),
 	} {
 		positions := compute(t, g, Options{Seed: 1})
 		radii := discRadii(g, graph.Singletons(g.NumNodes()))
@@ -117,7 +118,7 @@ func TestHeavyEdgesAreShort(t *testing.T) {
 
 func TestClustersAreDrawnApart(t *testing.T) {
 	for _, name := range []string{"football/football.gml", "protein/collins2007.txt"} {
-		g := public(t, name)
+		g := testgraph.Read(t, "networks/"+name)
 		// Clusters that pay no heed to the links or the components are the hardest case.
 		random := rand.New(rand.NewPCG(1, 1))
 		clusters := make(graph.Partition, g.NumNodes())

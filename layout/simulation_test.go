@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
+	"gyre/internal/testgraph"
 )
 
 // lines repeats a format for each number below n, which it may use as %[1]d, and
@@ -38,7 +39,10 @@ func TestOddGraphsAreFiniteAndSpreadOut(t *testing.T) {
 		"extreme weights": "a b 1e-300 / b c 1e300 / c d 1 / d a 1e-300 / d e 5e-324 / e e 1e300",
 	} {
 		for _, directed := range []bool{false, true} {
-			g := build(t, text, directed)
+			g := testgraph.Parse(t, text)
+			if directed {
+				g = testgraph.ParseDirected(t, text)
+			}
 			n := g.NumNodes()
 			repeat := func(points ...Point) []Point { return slices.Repeat(points, n)[:n] }
 			for variant, o := range map[string]Options{
@@ -70,7 +74,7 @@ func TestOddGraphsAreFiniteAndSpreadOut(t *testing.T) {
 }
 
 func TestOptionsOfTheWrongLengthAreRefused(t *testing.T) {
-	g := build(t, "a b / b c", false)
+	g := testgraph.Parse(t, "a b / b c")
 	for want, o := range map[string]Options{
 		"2 start positions for 3 nodes": {Start: make([]Point, 2)},
 		"cover 4 nodes":                 {Clusters: make(graph.Partition, 4)},
@@ -82,7 +86,7 @@ func TestOptionsOfTheWrongLengthAreRefused(t *testing.T) {
 }
 
 func TestBytesDependOnTheSeedAndNotOnTheCores(t *testing.T) {
-	g := public(t, "large/CA-GrQc.txt")
+	g := testgraph.Read(t, "networks/large/CA-GrQc.txt")
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := compute(t, g, Options{Seed: 1})
 	runtime.GOMAXPROCS(5)
@@ -108,7 +112,7 @@ func (c *impatient) Err() error {
 }
 
 func TestWatchingAndInterruptingChangeNothing(t *testing.T) {
-	g := public(t, "protein/collins2007.txt")
+	g := testgraph.Read(t, "networks/protein/collins2007.txt")
 	s := New(g, Options{Seed: 3})
 	for step, settled := 0, false; !settled; step++ {
 		ctx := &impatient{Context: t.Context()}
@@ -141,7 +145,7 @@ func TestCancelling(t *testing.T) {
 
 func TestItSettlesInASteadyFrame(t *testing.T) {
 	for _, name := range []string{"karate/karate.gml", "protein/collins2007.txt"} {
-		g := public(t, name)
+		g := testgraph.Read(t, "networks/"+name)
 		final := discOf(compute(t, g, Options{}))
 		var s *Simulation
 		last := 0.0
@@ -166,7 +170,7 @@ func TestItSettlesInASteadyFrame(t *testing.T) {
 }
 
 func TestStartIsContinued(t *testing.T) {
-	g := public(t, "football/football.gml")
+	g := testgraph.Read(t, "networks/football/football.gml")
 	start := compute(t, g, Options{Seed: 1})
 	for node, p := range start { // mirrored and in another unit, like a map's degrees
 		start[node] = Point{51 - p.X/100, p.Y / 100}

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 // run makes the graph of a command such as "sbm sizes=3,4 p-in=1".

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
+	"gyre/internal/testgraph"
 )
 
 func equal[T any](t *testing.T, what string, got, want T) {

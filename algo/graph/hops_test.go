@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"gyre/algo/internal/testgraph"
+	"gyre/internal/testgraph"
 )
 
 func TestHopsTakeTheShortestPathEitherWayAlongArcs(t *testing.T) {

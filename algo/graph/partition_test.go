@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
+	"gyre/internal/testgraph"
 )
 
 func TestPartitionSurvivesItsTree(t *testing.T) {

@@ -11,9 +11,9 @@ import (
 	"gyre/algo/generate"
 	"gyre/algo/graph"
 	"gyre/algo/infomap"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 func run(t testing.TB, g *graph.Graph, values method.Values) *method.Result {

@@ -10,9 +10,9 @@ import (
 	"gyre/algo/generate"
 	"gyre/algo/graph"
 	"gyre/algo/internal/optimise"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 func TestPlogp(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/infomap"
 	"gyre/algo/infomapplus"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 func benchmarkGraph(b *testing.B, name string) *graph.Graph {

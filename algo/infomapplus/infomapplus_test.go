@@ -10,8 +10,8 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/infomapplus"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 func near(t *testing.T, what string, got, want, tolerance float64) {

@@ -15,8 +15,8 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/infomapplus"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 // A word is a symbol of a codebook. The index is book -1, and an exit symbol -1.

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/leiden"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 var methods = []method.Method{leiden.Method(), leiden.LouvainMethod()}

@@ -13,10 +13,10 @@ import (
 
 	"gyre/algo/generate"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/leiden"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 var resolutions = rapid.SampledFrom([]float64{1, 0, 0.2, 2, 8})

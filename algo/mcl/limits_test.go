@@ -13,8 +13,8 @@ import (
 
 	"gyre/algo/generate"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 func star(t *testing.T, leaves int) *graph.Graph {

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 // peerClusters returns the clusters that the mcl program finds in g, which must

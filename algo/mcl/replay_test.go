@@ -11,8 +11,8 @@ import (
 
 	"gyre/algo/generate"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
+	"gyre/internal/testgraph"
 )
 
 func dense(rows graph.Rows) *mat.Dense {

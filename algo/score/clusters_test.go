@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 // Newman's matrix form, with a self-loop of weight w as A_ii = 2w.

@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 // The Huffman code of these rates is worked with pencil and paper.

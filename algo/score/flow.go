@@ -6,6 +6,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/internal/lists"
 )
 
 // The values of [FlowOptions.Model]. On an undirected graph all give the same flow.
@@ -106,7 +107,7 @@ func NewFlow(ctx context.Context, g *graph.Graph, o FlowOptions) (*Flow, error) 
 		}
 	}
 	f := &Flow{Options: o, Visits: make([]float64, g.NumNodes()), Links: links, Symmetric: !g.Directed(), weights: out}
-	total := sum(links.Weight)
+	total := lists.Sum(links.Weight)
 	for node := range links.Len() {
 		targets, flows := links.Row(node)
 		for i, to := range targets {
@@ -119,13 +120,4 @@ func NewFlow(ctx context.Context, g *graph.Graph, o FlowOptions) (*Flow, error) 
 		}
 	}
 	return f, ctx.Err()
-}
-
-// sum adds in order. A vector sum would round differently from one processor to another.
-func sum(values []float64) float64 {
-	total := 0.0
-	for _, v := range values {
-		total += v
-	}
-	return total
 }

@@ -13,9 +13,9 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/testgraph"
 )
 
 // The values are the one-level codelengths that Infomap 2.15.1 prints.

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gyre/algo/graph"
+	"gyre/algo/internal/lanes"
+	"gyre/internal/lists"
 )
 
 // rankTolerance is the total change in a sweep at which PageRank has settled.
@@ -21,7 +23,7 @@ func flowPerWeight(ctx context.Context, g *graph.Graph, teleport float64) ([]flo
 	strength, rank, perWeight := make([]float64, n), make([]float64, n), make([]float64, n)
 	for node := range n {
 		_, weights := g.Out().Row(node)
-		if strength[node] = sum(weights); strength[node] > 0 {
+		if strength[node] = lists.Sum(weights); strength[node] > 0 {
 			rank[node], perWeight[node] = strength[node]/total, 1/total
 		}
 	}
@@ -50,23 +52,14 @@ func flowPerWeight(ctx context.Context, g *graph.Graph, teleport float64) ([]flo
 		change := 0.0
 		for node := range n {
 			if strength[node] > 0 {
-				renewed := landing*strength[node] + (1-teleport)*inflow(in, node, perWeight)
+				renewed := landing*strength[node] + (1-teleport)*lanes.Dot(in, node, perWeight)
 				change += math.Abs(renewed - rank[node])
 				rank[node], perWeight[node] = renewed, renewed/strength[node]
 			}
 		}
-		if change <= rankTolerance*sum(rank) {
+		if change <= rankTolerance*lists.Sum(rank) {
 			break
 		}
 	}
 	return perWeight, nil
-}
-
-func inflow(in graph.Rows, node int, perWeight []float64) float64 {
-	sources, weights := in.Row(node)
-	total := 0.0
-	for i, source := range sources {
-		total += perWeight[source] * weights[i]
-	}
-	return total
 }

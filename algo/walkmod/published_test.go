@@ -10,10 +10,10 @@ import (
 
 	"gyre/algo/generate"
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
 	"gyre/algo/walkmod"
+	"gyre/internal/testgraph"
 )
 
 // Unless a test says otherwise, its values come from a dense, literal evaluation

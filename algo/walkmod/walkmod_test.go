@@ -13,11 +13,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/internal/walktest"
 	"gyre/algo/method"
 	"gyre/algo/score"
 	"gyre/algo/walkmod"
+	"gyre/internal/testgraph"
 )
 
 func TestClustersStopsTheSameDivisionEarly(t *testing.T) {

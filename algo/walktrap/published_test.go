@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/method"
 	"gyre/algo/score"
 	"gyre/algo/walktrap"
+	"gyre/internal/testgraph"
 )
 
 const (

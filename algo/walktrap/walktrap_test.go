@@ -12,10 +12,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
 	"gyre/algo/internal/walktest"
 	"gyre/algo/method"
 	"gyre/algo/walktrap"
+	"gyre/internal/testgraph"
 )
 
 const twoTriangles = "a b / b c / c a / x y / y z / z x"

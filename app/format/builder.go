@@ -8,6 +8,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/app/format/internal/intern"
+	"gyre/internal/english"
 )
 
 // A builder takes nodes and edges from any reader, and applies the rules that
@@ -191,7 +192,7 @@ func (b *builder) noteUndeclared() {
 		}
 	}
 	if len(strangers) > 0 && len(b.declared) > 0 {
-		b.note("Added %s that edges name but the list of nodes lacks: %s", counted(len(strangers), "node"), some(strangers))
+		b.note("Added %s that edges name but the list of nodes lacks: %s", english.Count(len(strangers), "node"), some(strangers))
 	}
 	if b.redeclared.count > 0 {
 		b.note("Merged %s with an earlier node of the same id", b.redeclared.of("node"))
@@ -207,7 +208,7 @@ func (b *builder) attributes() []graph.Attribute {
 	}
 	if fit := max(cells/max(n, 1), 2); len(b.columns) > fit {
 		slices.SortStableFunc(b.columns, func(c, d *column) int { return len(d.nodes) - len(c.nodes) })
-		b.note("Left out %s that very few nodes have", counted(len(b.columns)-fit, "attribute"))
+		b.note("Left out %s that very few nodes have", english.Count(len(b.columns)-fit, "attribute"))
 		b.columns = b.columns[:fit]
 	}
 	var attributes []graph.Attribute

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"gyre/algo/graph"
+	"gyre/internal/english"
 )
 
 var (
@@ -159,7 +160,7 @@ func (b *builder) noteRepeats(g *graph.Graph, open bool) {
 	if repeats == 0 || b.trajectories != nil {
 		return
 	}
-	merged := "Merged " + counted(repeats, "repeated edge")
+	merged := "Merged " + english.Count(repeats, "repeated edge")
 	switch how := b.repeats(); {
 	case b.options.Unweighted && how == graph.Max:
 		b.note("%s", merged)
@@ -172,7 +173,7 @@ func (b *builder) noteRepeats(g *graph.Graph, open bool) {
 	}
 	if open {
 		if both := b.countBothWays(); both > 0 {
-			b.suggest(readDirected, "It lists %d of its %s both ways, so direction may matter", both, counted(g.NumEdges(), "link"))
+			b.suggest(readDirected, "It lists %d of its %s both ways, so direction may matter", both, english.Count(g.NumEdges(), "link"))
 		}
 	}
 }

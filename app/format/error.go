@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"gyre/internal/english"
 )
 
 // An Error refuses a file.
@@ -92,18 +94,11 @@ func (t *tally) add(place func() string) {
 func (t tally) of(noun string) string {
 	switch {
 	case t.first == "":
-		return counted(t.count, noun)
+		return english.Count(t.count, noun)
 	case t.count == 1:
 		return fmt.Sprintf("1 %s (%s)", noun, t.first)
 	}
-	return fmt.Sprintf("%s (the first at %s)", counted(t.count, noun), t.first)
-}
-
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
+	return fmt.Sprintf("%s (the first at %s)", english.Count(t.count, noun), t.first)
 }
 
 // quote shows a piece of a file in a message, short and on one line.

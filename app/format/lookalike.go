@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 )
 
 // sameLook gives one spelling to names that look the same: accents composed or
@@ -59,7 +60,7 @@ func (b *builder) noteLookalikes(ids []string) {
 		changed[key] = id
 	}
 	if len(twins) > 0 {
-		b.note("Kept apart %s of nodes whose ids differ only in case, spacing or spelling: %s", counted(len(twins)/2, "pair"), some(twins))
+		b.note("Kept apart %s of nodes whose ids differ only in case, spacing or spelling: %s", english.Count(len(twins)/2, "pair"), some(twins))
 	}
 	if len(blanks) > 0 {
 		b.note("Took %s for a node, though it may mean that a value is missing", some(blanks))

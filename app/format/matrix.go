@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 )
 
 // A matrixLayout says where a table's names and entries are.
@@ -96,7 +97,7 @@ func readMatrix(b *builder, t *table) error {
 	}
 	b.place = nowhere
 	if int(rows) != m.columns && m.first == 0 && b.options.Format == "" && !b.options.TwoMode {
-		return b.refuse("the matrix has %s and %s; if it was cut short, copy it again", counted(int(rows), "row"), counted(m.columns, "column")).
+		return b.refuse("the matrix has %s and %s; if it was cut short, copy it again", english.Count(int(rows), "row"), english.Count(m.columns, "column")).
 			with(readTwoMode, readAs("an edge list", "edgelist"))
 	}
 	return b.nameMatrix(int(rows), m.columns, rowNames, m.columnNames)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+
+	"gyre/internal/english"
 )
 
 // nameMatrix makes the nodes that the rows and columns stand for. Either list of names may be nil.
@@ -44,7 +46,7 @@ func (b *builder) nameMatrix(rows, columns int, rowNames, columnNames []string) 
 		twoMode = true
 		b.note("The rows and the columns are different nodes, so the graph is two-mode: %d and %d nodes", rows, columns)
 	case rows < columns && slices.Equal(rowNames, columnNames[:rows]):
-		return b.refuse("the matrix has %d columns but stops after %s, so it seems cut short; copy it again", columns, counted(rows, "row")).with(readTwoMode)
+		return b.refuse("the matrix has %d columns but stops after %s, so it seems cut short; copy it again", columns, english.Count(rows, "row")).with(readTwoMode)
 	default:
 		b.doubt(readTwoMode, "Only %d of the rows' names also head a column; equal names were taken for one node", shared)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 )
 
 // JoinNodes returns g with the columns of a node table as attributes. Rows match
@@ -177,13 +178,13 @@ func (in *input) matchRows(g *graph.Graph, ids, labels []string) ([]int, error) 
 		in.note("The rows of the node table were matched %s", how)
 	}
 	if len(missing) > 0 {
-		in.note("The node table has no row for %s: %s", counted(len(missing), "node"), some(missing))
+		in.note("The node table has no row for %s: %s", english.Count(len(missing), "node"), some(missing))
 	}
 	if len(unknown) > 0 {
-		in.note("Left out %s of the node table that no node matches: %s", counted(len(unknown), "row"), some(unknown))
+		in.note("Left out %s of the node table that no node matches: %s", english.Count(len(unknown), "row"), some(unknown))
 	}
 	if len(repeated) > 0 {
-		in.note("Left out %s of the node table for a node that already had one: %s", counted(len(repeated), "row"), some(repeated))
+		in.note("Left out %s of the node table for a node that already had one: %s", english.Count(len(repeated), "row"), some(repeated))
 	}
 	return rowOf, nil
 }

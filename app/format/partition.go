@@ -10,6 +10,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/internal/english"
 )
 
 // Clusters are a partition as it was read, matched to a graph's nodes.
@@ -94,7 +95,7 @@ func (l *listing) find(g *graph.Graph, owner string) ([]int32, error) {
 	if l.unnamed {
 		if len(l.ids) != g.NumNodes() {
 			return nil, l.refuseFile("it has %s and no ids, but %s has %s; give a label for each node, or a table of nodes and clusters",
-				counted(len(l.ids), "label"), owner, counted(g.NumNodes(), "node"))
+				english.Count(len(l.ids), "label"), owner, english.Count(g.NumNodes(), "node"))
 		}
 		if !slices.IsSorted(g.GivenOrder()) {
 			l.note("The labels have no ids, so they follow the order in which the graph's file first names its nodes")
@@ -150,7 +151,7 @@ func (l *listing) match(g *graph.Graph, owner string) (*Clusters, error) {
 	}
 	if len(torn) > 0 {
 		torn = slices.Compact(slices.Sorted(slices.Values(torn)))
-		refusal := l.refuseFile("it repeats %s in more than one cluster: %s; give each node one cluster", counted(len(torn), "node"), some(torn))
+		refusal := l.refuseFile("it repeats %s in more than one cluster: %s; give each node one cluster", english.Count(len(torn), "node"), some(torn))
 		if tornAt > 0 {
 			refusal.Place = lineAt(tornAt)
 		}
@@ -166,13 +167,13 @@ func (l *listing) match(g *graph.Graph, owner string) (*Clusters, error) {
 	}
 	c.arrange(&l.root, g)
 	if len(c.Missing) > 0 {
-		l.note("%s has no cluster for %s of %s: %s", l.name, counted(len(c.Missing), "node"), owner, some(c.Missing))
+		l.note("%s has no cluster for %s of %s: %s", l.name, english.Count(len(c.Missing), "node"), owner, some(c.Missing))
 	}
 	if len(c.Unknown) > 0 {
-		l.note("%s lists %s that %s lacks: %s", l.name, counted(len(c.Unknown), "node"), owner, some(c.Unknown))
+		l.note("%s lists %s that %s lacks: %s", l.name, english.Count(len(c.Unknown), "node"), owner, some(c.Unknown))
 	}
 	if len(repeated) > 0 {
-		l.note("%s repeats %s within a cluster: %s", l.name, counted(len(repeated), "node"), some(repeated))
+		l.note("%s repeats %s within a cluster: %s", l.name, english.Count(len(repeated), "node"), some(repeated))
 	}
 	c.Notes = l.finalNotes()
 	return c, nil

@@ -8,6 +8,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 )
 
 const leadingComments = `^(?:\s|[#%][^\n]*\n)*`
@@ -169,7 +170,7 @@ func (l *listing) readPajekLabels() error {
 		return l.addAt("", "", number, words[0])
 	})
 	if err == nil && claimed > len(l.ids) {
-		return l.refuseFile("it announces %d vertices but has %s, so it seems cut short; copy it again", claimed, counted(len(l.ids), "label"))
+		return l.refuseFile("it announces %d vertices but has %s, so it seems cut short; copy it again", claimed, english.Count(len(l.ids), "label"))
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/internal/english"
 )
 
 // refine joins the node table, finds the positions and applies the filters.
@@ -38,7 +39,7 @@ func (b *builder) refine(file *File) error {
 	}
 	positions, guessed := completed(file.Graph, points, o.X != "")
 	if file.Positions = positions; guessed > 0 {
-		b.note("Placed %s that had no position beside those that have one", counted(guessed, "node"))
+		b.note("Placed %s that had no position beside those that have one", english.Count(guessed, "node"))
 	}
 	if o.MinWeight > 0 {
 		if err := b.dropWeak(file); err != nil {
@@ -76,7 +77,7 @@ func (b *builder) dropWeak(file *File) error {
 			edges = append(edges, e)
 		}
 	}
-	b.note("Dropped %d of %s for weighing less than %v", g.NumEdges()-len(edges), counted(g.NumEdges(), "edge"), b.options.MinWeight)
+	b.note("Dropped %d of %s for weighing less than %v", g.NumEdges()-len(edges), english.Count(g.NumEdges(), "edge"), b.options.MinWeight)
 	walks := g.Trajectories()
 	if walks != nil && len(edges) < g.NumEdges() {
 		b.note("Only the transitions that are left are kept, not the trajectories")
@@ -108,7 +109,7 @@ func (b *builder) keepLargest(file *File) error {
 		}
 	}
 	b.note("Kept the largest of %d components, and dropped %s and %s", components.Count(),
-		counted(g.NumNodes()-len(members), "node"), counted(g.NumEdges()-len(edges), "edge"))
+		english.Count(g.NumNodes()-len(members), "node"), english.Count(g.NumEdges()-len(edges), "edge"))
 	return file.remake(members, edges, walks)
 }
 

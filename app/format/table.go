@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"gyre/internal/english"
 )
 
 // A table is the rows of a text or a sheet, tidied: no blank rows or columns and
@@ -235,7 +237,7 @@ func (t *table) rows() []row { return t.sample[t.replay:] }
 func (t *table) skipTitle(rows int) {
 	if rows > 0 {
 		title := t.rows()[0]
-		t.note("Skipped %s above the table, starting with %s", counted(rows, "row"), quote(strings.Join(title.cells, " ")))
+		t.note("Skipped %s above the table, starting with %s", english.Count(rows, "row"), quote(strings.Join(title.cells, " ")))
 		t.replay += rows
 	}
 }

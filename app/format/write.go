@@ -15,6 +15,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 	"gyre/layout"
 )
 
@@ -122,7 +123,7 @@ func writeBy(writers []writer, w io.Writer, extension string, o Output) ([]Note,
 	out := &output{Output: o, Writer: bufio.NewWriterSize(w, 64<<10), extension: extension}
 	writers[i].write(out)
 	if altered := slices.Compact(slices.Sorted(slices.Values(out.altered))); len(altered) > 0 {
-		out.note("Changed %s with characters that %s files cannot hold: %s", counted(len(altered), "name"), extension, some(altered))
+		out.note("Changed %s with characters that %s files cannot hold: %s", english.Count(len(altered), "name"), extension, some(altered))
 	}
 	return out.notes, out.Flush()
 }

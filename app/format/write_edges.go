@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"gyre/app/format/internal/text"
+	"gyre/internal/english"
 	"gyre/layout"
 )
 
@@ -65,7 +66,7 @@ func (o *output) noteEdgesOnly() {
 		}
 	}
 	if len(isolated) > 0 {
-		o.note("Left out %s without edges, which a list of edges cannot hold: %s", counted(len(isolated), "node"), some(isolated))
+		o.note("Left out %s without edges, which a list of edges cannot hold: %s", english.Count(len(isolated), "node"), some(isolated))
 	}
 	o.cannotHold("labels", "attributes", "positions", "clusters", "trajectories")
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gyre/internal/english"
+
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 )
@@ -74,7 +76,7 @@ func (b *bank) cluster(block int) int {
 
 func (b *bank) label(block int) string {
 	if block == b.rest && b.pooled > 0 {
-		return counted(b.pooled, "other")
+		return english.Count(b.pooled, "other")
 	}
 	return b.name(b.cluster(block))
 }
@@ -213,7 +215,7 @@ func (d *alluvial) at(p vg.Point) (Hit, bool) {
 		}
 		for _, block := range b.order {
 			if within(b.tops[block], b.sizes[block]) {
-				hit := newHit(fmt.Sprintf("%s, %s: %s", b.title, b.label(block), counted(b.sizes[block], "node")))
+				hit := newHit(fmt.Sprintf("%s, %s: %s", b.title, b.label(block), english.Count(b.sizes[block], "node")))
 				if b == d.left {
 					hit.Cluster = b.cluster(block)
 				}
@@ -225,7 +227,7 @@ func (d *alluvial) at(p vg.Point) (Hit, bool) {
 	eased := along * along * (3 - 2*along)
 	for _, s := range slices.Backward(d.streams) {
 		if within(s.fromTop+eased*(s.toTop-s.fromTop), s.size) {
-			hit := newHit(fmt.Sprintf("%s to %s: %s", d.left.label(s.from), d.right.label(s.to), counted(s.size, "node")))
+			hit := newHit(fmt.Sprintf("%s to %s: %s", d.left.label(s.from), d.right.label(s.to), english.Count(s.size, "node")))
 			hit.Cluster = d.left.cluster(s.from)
 			return hit, true
 		}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"gyre/internal/english"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 )
@@ -152,7 +154,7 @@ func tickLabel(v, step, largest float64) string {
 	if v == 0 || largest < 1e-3 || largest >= 1e7 {
 		return compact(v, 9)
 	}
-	return grouped(strconv.FormatFloat(v, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64))
+	return english.Grouped(strconv.FormatFloat(v, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64))
 }
 
 // logTicks returns powers of ten, and after them their doubles and halves where the range is short.

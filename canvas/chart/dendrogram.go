@@ -14,6 +14,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/internal/english"
 )
 
 // Dendrogram charts the merges of a history, with a cut at the chosen step, or
@@ -36,7 +37,7 @@ func Dendrogram(g *graph.Graph, h *method.History, clusters Clusters, chosen int
 			if chosen < 0 {
 				return nil
 			}
-			return []key{{label: "Cut into " + counted(d.roots+d.undone(chosen), "cluster")}}
+			return []key{{label: "Cut into " + english.Count(d.roots+d.undone(chosen), "cluster")}}
 		},
 		paint: d.paint,
 	})
@@ -138,7 +139,7 @@ func (d *dendrogram) hit(a *area, p vg.Point) Hit {
 	hit.Step = d.undone(int(math.Round(y - d.level(0))))
 	hit.Node = int(order[min(int(x), len(order)-1)])
 	hit.Cluster = d.clusters.of(hit.Node)
-	hit.Text = fmt.Sprintf("%s (%s)", counted(d.roots+d.undone(hit.Step), "cluster"), d.history.Caption(hit.Step))
+	hit.Text = fmt.Sprintf("%s (%s)", english.Count(d.roots+d.undone(hit.Step), "cluster"), d.history.Caption(hit.Step))
 	if p.Y < a.Min.Y {
 		hit.Text = fmt.Sprintf("%s: %s", d.graph.Label(hit.Node), d.clusters.name(hit.Cluster))
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"gyre/algo/graph"
+	"gyre/internal/english"
 )
 
 // Distances charts each node's Walktrap distance from one node against its hop
@@ -59,7 +60,7 @@ func Distances(g *graph.Graph, from int, distances []float64, hops []int32, clus
 				if nearest == none {
 					return Hit{}, false
 				}
-				hit := newHit(fmt.Sprintf("%s: %s, distance %s", g.Label(nearest), counted(int(hops[nearest]), "hop"), number(distances[nearest])))
+				hit := newHit(fmt.Sprintf("%s: %s, distance %s", g.Label(nearest), english.Count(int(hops[nearest]), "hop"), number(distances[nearest])))
 				hit.Node, hit.Cluster = nearest, clusters.of(nearest)
 				return hit, true
 			}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"gyre/internal/english"
 )
 
 // number writes a value for a reader.
@@ -25,26 +27,9 @@ func compact(v float64, digits int) string {
 		power, _ := strconv.Atoi(exponent)
 		return mantissa + "e" + strconv.Itoa(power)
 	case size >= math.Pow10(digits-1):
-		return grouped(strconv.FormatFloat(v, 'f', 0, 64))
+		return english.Grouped(strconv.FormatFloat(v, 'f', 0, 64))
 	}
 	return strconv.FormatFloat(v, 'g', digits, 64)
-}
-
-// grouped puts commas in the thousands of a number.
-func grouped(text string) string {
-	whole, _, _ := strings.Cut(text, ".")
-	for i := len(whole) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
-
-// counted writes "1 node" or "2,500 nodes".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(strconv.Itoa(n)) + " " + noun
 }
 
 func percent(share float64) string { return compact(100*share, 3) + "%" }

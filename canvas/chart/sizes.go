@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gyre/internal/english"
+
 	"gonum.org/v1/plot/vg"
 )
 
@@ -25,7 +27,7 @@ func Sizes(clusters Clusters) *Chart {
 	if largest > 100*float64(slices.Min(sizes)) {
 		y.log, y.min, y.max = true, 0.6, 1.4*largest
 	}
-	summary := counted(len(sizes), "cluster")
+	summary := english.Count(len(sizes), "cluster")
 	if alone := slices.Index(sizes, 1); alone >= 0 {
 		summary += fmt.Sprintf(", %d with one node", len(sizes)-alone)
 	}
@@ -51,7 +53,7 @@ func Sizes(clusters Clusters) *Chart {
 				near, _ := a.values(p)
 				cluster := min(max(int(math.Round(near))-1, 0), len(sizes)-1)
 				hit := newHit(fmt.Sprintf("%s: %s, %s", clusters.name(cluster),
-					counted(sizes[cluster], "node"), percent(float64(sizes[cluster])/float64(len(clusters.Partition)))))
+					english.Count(sizes[cluster], "node"), percent(float64(sizes[cluster])/float64(len(clusters.Partition)))))
 				hit.Cluster = cluster
 				return hit, a.Contains(p)
 			}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"gyre/algo/method"
+	"gyre/internal/english"
 )
 
 // sweptScores lists the scores that a sweep charts where its runs have them,
@@ -153,7 +154,7 @@ func (s *sweep) shares(sizes [][]int) panel {
 			if len(sizes[run]) == 0 {
 				return "no clusters"
 			}
-			return fmt.Sprintf("%s, the largest with %s", counted(len(sizes[run]), "cluster"), percent(float64(sizes[run][0])/totals[run]))
+			return fmt.Sprintf("%s, the largest with %s", english.Count(len(sizes[run]), "cluster"), percent(float64(sizes[run][0])/totals[run]))
 		})
 	}}
 }

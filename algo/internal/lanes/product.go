@@ -68,3 +68,13 @@ func scatterPortable(dst, src []float64, start []int, nodes []int32, weights []f
 		}
 	}
 }
+
+// Dot returns the product of a row of a with a single vector.
+func Dot(a graph.Rows, row int, x []float64) float64 {
+	nodes, weights := a.Row(row)
+	total := 0.0
+	for i, node := range nodes {
+		total += weights[i] * x[node]
+	}
+	return total
+}

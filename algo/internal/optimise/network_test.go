@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"gyre/algo/graph"
-	"gyre/algo/internal/testgraph"
+	"gyre/internal/testgraph"
 )
 
 // drawGrouped returns a graph, its network with a mass of 1 for each node, and any partition.

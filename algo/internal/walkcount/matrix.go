@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gyre/algo/graph"
+	"gyre/algo/internal/lanes"
+	"gyre/internal/lists"
 )
 
 // MaxLength is the longest walk that can be asked for.
@@ -46,7 +48,7 @@ func New(ctx context.Context, g *graph.Graph, length int) (*Matrix, error) {
 		}
 	}
 	k := m.Chance
-	total := sum(k)
+	total := lists.Sum(k)
 	logExpected := math.Log(total) + float64(length-1)*math.Log(floats.Dot(k, k)/total)
 	logObserved, err := logOfWalks(ctx, m.step, k, length)
 	if err != nil {
@@ -68,33 +70,15 @@ func logOfWalks(ctx context.Context, a graph.Rows, rowSums []float64, length int
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		total := sum(ends)
+		total := lists.Sum(ends)
 		logarithm += math.Log(total)
 		floats.Scale(1/total, ends)
 		for node := range next {
-			next[node] = dot(a, node, ends)
+			next[node] = lanes.Dot(a, node, ends)
 		}
 		ends, next = next, ends
 	}
-	return logarithm + math.Log(sum(ends)), nil
-}
-
-// sum adds in order. The last bit of floats.Sum depends on where x lies in memory.
-func sum(x []float64) (total float64) {
-	for _, value := range x {
-		total += value
-	}
-	return total
-}
-
-// dot returns the product of a row of a with x.
-func dot(a graph.Rows, row int, x []float64) float64 {
-	nodes, weights := a.Row(row)
-	total := 0.0
-	for i, node := range nodes {
-		total += weights[i] * x[node]
-	}
-	return total
+	return logarithm + math.Log(lists.Sum(ends)), nil
 }
 
 // Length returns l.

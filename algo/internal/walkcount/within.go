@@ -3,6 +3,7 @@ package walkcount
 import (
 	"context"
 
+	"gyre/algo/internal/lanes"
 	"gyre/algo/parallel"
 )
 
@@ -57,7 +58,7 @@ func (m *Matrix) within(ctx context.Context, group []int32, now, next *front) (w
 		if m.length%2 == 0 {
 			walks += now.walks[node] * now.walks[node]
 		} else {
-			walks += now.walks[node] * dot(m.step, int(node), now.walks)
+			walks += now.walks[node] * lanes.Dot(m.step, int(node), now.walks)
 		}
 	}
 	now.clear()

@@ -10,6 +10,7 @@ import (
 	"gyre/app/internal/document"
 	"gyre/canvas"
 	"gyre/canvas/chart"
+	"gyre/internal/english"
 )
 
 func (p *program) compareCommand() *cobra.Command {
@@ -55,7 +56,7 @@ func (p *program) compareCommand() *cobra.Command {
 			return append(scoreMembers(scores), member{"nodes", jsonWhole(common)}).print(p.stdout)
 		}
 		s := &summary{}
-		s.row(document.Count(a.Partition.Count(), "cluster") + " against " + document.Whole(b.Partition.Count()) + ", over " + document.Count(common, "node"))
+		s.row(english.Count(a.Partition.Count(), "cluster") + " against " + english.Whole(b.Partition.Count()) + ", over " + english.Count(common, "node"))
 		s.row()
 		s.scores(scores)
 		return s.print(p.stdout)

@@ -13,6 +13,7 @@ import (
 	"gyre/algo/method"
 	"gyre/app/format"
 	"gyre/app/internal/document"
+	"gyre/internal/english"
 )
 
 func (p *program) generateCommand() *cobra.Command {
@@ -80,7 +81,7 @@ func (p *program) generateWith(model generate.Model) *cobra.Command {
 			return object{{"model", jsonText(model.Name)}, {"nodes", jsonWhole(g.NumNodes())},
 				{"edges", jsonWhole(g.NumEdges())}, {"groups", jsonWhole(groups.Count())}}.print(p.stdout)
 		}
-		_, err = fmt.Fprintf(p.stdout, "%s: %s, %s\n", model.Title, nodesAndEdges(g), document.Count(groups.Count(), "group"))
+		_, err = fmt.Fprintf(p.stdout, "%s: %s, %s\n", model.Title, nodesAndEdges(g), english.Count(groups.Count(), "group"))
 		return err
 	})
 	return command

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gyre/app/internal/document"
+	"gyre/internal/english"
 )
 
 func (p *program) infoCommand() *cobra.Command {
@@ -62,19 +63,19 @@ func infoSummary(d *document.Document) *summary {
 	s.row("Weighted", yesOrNo(g.Weighted()))
 	s.row("Total weight", strconv.FormatFloat(g.TotalWeight(), 'g', 10, 64))
 	if sizes := g.Components().Sizes(); len(sizes) > 1 {
-		s.row("Components", document.Whole(len(sizes))+", the largest with "+document.Count(sizes[0], "node"))
+		s.row("Components", english.Whole(len(sizes))+", the largest with "+english.Count(sizes[0], "node"))
 	} else {
-		s.row("Components", document.Whole(len(sizes)))
+		s.row("Components", english.Whole(len(sizes)))
 	}
 	s.row("Positions", yesOrNo(d.Placement.Positions != nil))
 	if names := attributeNames(d); names != nil {
 		s.row("Node attributes", strings.Join(names, ", "))
 	}
 	if walks := g.Trajectories(); walks != nil {
-		s.row("Trajectories", document.Whole(walks.Len()))
+		s.row("Trajectories", english.Whole(walks.Len()))
 	}
 	for _, run := range d.Runs {
-		s.row("Run", run.Label()+": "+document.Count(run.Result.Partition.Count(), "cluster"))
+		s.row("Run", run.Label()+": "+english.Count(run.Result.Partition.Count(), "cluster"))
 	}
 	return s
 }

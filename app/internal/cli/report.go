@@ -14,6 +14,7 @@ import (
 	"gyre/algo/method"
 	"gyre/algo/score"
 	"gyre/app/internal/document"
+	"gyre/internal/english"
 )
 
 type scoreName struct{ key, label, unit string }
@@ -118,7 +119,7 @@ func (r report) json() object {
 
 func (r report) summary() *summary {
 	g, s := r.document.Graph, &summary{}
-	found := document.Count(r.Partition.Count(), "cluster")
+	found := english.Count(r.Partition.Count(), "cluster")
 	if r.Tree != nil && r.Tree.Depth() > 1 {
 		found += fmt.Sprintf(" at the top of %d levels", r.Tree.Depth())
 	}
@@ -134,7 +135,7 @@ func (r report) summary() *summary {
 	s.scores(r.Scores)
 	if r.document.Truth != nil {
 		names := some(len(r.misplaced), 10, func(i int) string { return g.Label(int(r.misplaced[i])) })
-		s.row("Misplaced", strings.TrimSuffix(document.Count(len(r.misplaced), "node")+": "+names, ": "))
+		s.row("Misplaced", strings.TrimSuffix(english.Count(len(r.misplaced), "node")+": "+names, ": "))
 	}
 	s.row()
 	s.clusters(g, r.Partition)
@@ -164,10 +165,10 @@ func (s *summary) clusters(g *graph.Graph, p graph.Partition) {
 		s.row(strconv.Itoa(cluster+1), strconv.Itoa(sizes[cluster]), some(sizes[cluster], mostNodes, func(i int) string { return g.Label(best[i]) }))
 	}
 	if rest := len(sizes) - len(top); rest > 0 {
-		s.row(fmt.Sprintf("and %s; -o clusters.csv writes them all", document.Count(rest, "more cluster")))
+		s.row(fmt.Sprintf("and %s; -o clusters.csv writes them all", english.Count(rest, "more cluster")))
 	}
 }
 
 func nodesAndEdges(g *graph.Graph) string {
-	return document.Count(g.NumNodes(), "node") + ", " + document.Count(g.NumEdges(), "edge")
+	return english.Count(g.NumNodes(), "node") + ", " + english.Count(g.NumEdges(), "edge")
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"gyre/algo/graph"
+	"gyre/internal/english"
 )
 
 // A Legend says what the colours of the picture stand for.
@@ -39,7 +40,7 @@ func flatLegend(title string, level Level, members [][]int32) Legend {
 		}
 	}
 	if grey > 0 {
-		legend.Note = fmt.Sprintf("Grey: %s in no group of two or more.", Count(grey, "node"))
+		legend.Note = fmt.Sprintf("Grey: %s in no group of two or more.", english.Count(grey, "node"))
 	}
 	return legend
 }

@@ -7,6 +7,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/canvas"
+	"gyre/internal/english"
 	"gyre/layout"
 )
 
@@ -18,7 +19,7 @@ func (s *Shown) Overview(ctx context.Context, positions []layout.Point) (*canvas
 	sizes, centres := make([]float64, count), make([]layout.Point, count)
 	for cluster, members := range s.Members {
 		spec.IDs[cluster] = strconv.Itoa(cluster)
-		spec.Labels[cluster] = fmt.Sprintf("Cluster %s (%s)", s.Names[cluster], Whole(len(members)))
+		spec.Labels[cluster] = fmt.Sprintf("Cluster %s (%s)", s.Names[cluster], english.Whole(len(members)))
 		sizes[cluster] = float64(len(members))
 		for _, node := range members {
 			centres[cluster].X += positions[node].X / float32(len(members))

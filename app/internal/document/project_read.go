@@ -15,6 +15,7 @@ import (
 	"gyre/app/format"
 	"gyre/app/internal/memory"
 	"gyre/canvas"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -92,11 +93,11 @@ func (a archive) document() (*Document, error) {
 	}
 	d := New(manifest.Name, &format.File{
 		Graph: g, Format: manifest.SourceFormat,
-		Notes: each(manifest.Notes, func(text string) format.Note { return format.Note{Text: text} }),
+		Notes: lists.Map(manifest.Notes, func(text string) format.Note { return format.Note{Text: text} }),
 	})
 	d.runBytes = a.size().Spare
 	d.Placement = Placement{
-		Positions: each(nodes.Positions, func(p [2]float32) layout.Point { return layout.Point{X: p[0], Y: p[1]} }),
+		Positions: lists.Map(nodes.Positions, func(p [2]float32) layout.Point { return layout.Point{X: p[0], Y: p[1]} }),
 		Pinned:    nodes.Pinned, Unsettled: nodes.Unsettled,
 	}
 	for i, number := range manifest.Runs {
@@ -142,14 +143,14 @@ func (a archive) graph(manifest storedManifest, nodes storedNodes) (*graph.Graph
 		return place[node]
 	}
 	inFileOrder := func(values []string) []string {
-		return each(nodes.FileOrder, func(node int32) string { return values[node] })
+		return lists.Map(nodes.FileOrder, func(node int32) string { return values[node] })
 	}
 	for i, e := range edges {
 		edges[i].From, edges[i].To = placeOf(e.From), placeOf(e.To)
 	}
 	spec := graph.Spec{
 		IDs: inFileOrder(nodes.IDs), Labels: inFileOrder(nodes.Labels), Edges: edges, Directed: manifest.Directed,
-		Attributes: each(nodes.Attributes, func(a storedAttribute) graph.Attribute {
+		Attributes: lists.Map(nodes.Attributes, func(a storedAttribute) graph.Attribute {
 			return graph.Attribute{Name: a.Name, Values: inFileOrder(a.Values)}
 		}),
 	}
@@ -158,7 +159,7 @@ func (a archive) graph(manifest storedManifest, nodes storedNodes) (*graph.Graph
 		if err != nil {
 			return nil, err
 		}
-		spec.Trajectories = &graph.Trajectories{Start: walks.Start, Node: each(walks.Node, placeOf), Count: walks.Count}
+		spec.Trajectories = &graph.Trajectories{Start: walks.Start, Node: lists.Map(walks.Node, placeOf), Count: walks.Count}
 	}
 	g, err := graph.New(spec)
 	if err == nil && !slices.Equal(g.GivenOrder(), nodes.FileOrder) {

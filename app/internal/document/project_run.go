@@ -12,6 +12,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/lists"
 )
 
 // deepestTree is the nesting that any of Gyre's readers takes.
@@ -28,10 +29,10 @@ func (a archive) run(number, n int) (*Run, error) {
 		Method: s.Method, Parameters: s.Parameters, Seed: s.Seed,
 		Partition: s.Clusters, Shared: s.Shared, Warnings: s.Warnings,
 		Scores: map[string]float64{},
-		Curves: each(s.Curves, func(c storedCurve) method.Curve {
+		Curves: lists.Map(s.Curves, func(c storedCurve) method.Curve {
 			return method.Curve{
 				Name: c.Name, Title: c.Title, XLabel: c.XLabel, YLabel: c.YLabel, Log: c.Log, First: c.First, Stride: c.Stride,
-				Values: each(c.Values, func(v storedNumber) float64 { return float64(v) }),
+				Values: lists.Map(c.Values, func(v storedNumber) float64 { return float64(v) }),
 			}
 		}),
 	}
@@ -79,7 +80,7 @@ func restoreTree(s *storedTree) *graph.Tree {
 	if s == nil {
 		return &graph.Tree{}
 	}
-	return &graph.Tree{Children: each(s.Children, restoreTree), Nodes: s.Nodes}
+	return &graph.Tree{Children: lists.Map(s.Children, restoreTree), Nodes: s.Nodes}
 }
 
 func restoreLevels(stored []storedLevel, partitions []graph.Partition) ([]Level, error) {
@@ -91,7 +92,7 @@ func restoreLevels(stored []storedLevel, partitions []graph.Partition) ([]Level,
 	}
 	levels := make([]Level, len(stored))
 	for i, s := range stored {
-		colors := each(s.Colors, func(c [4]uint8) color.NRGBA { return color.NRGBA{R: c[0], G: c[1], B: c[2], A: c[3]} })
+		colors := lists.Map(s.Colors, func(c [4]uint8) color.NRGBA { return color.NRGBA{R: c[0], G: c[1], B: c[2], A: c[3]} })
 		levels[i] = Level{partitions[i], colors, s.Names}
 	}
 	return levels, nil
@@ -100,16 +101,16 @@ func restoreLevels(stored []storedLevel, partitions []graph.Partition) ([]Level,
 func (a archive) history(number int, s *storedHistory, n int) (*method.History, error) {
 	h := &method.History{Start: s.Start, Divisive: s.Divisive, Chosen: s.Chosen}
 	valid := len(s.Start) == n && allBelow(s.Start, n) && (len(s.Merges) == 0 || len(s.Frames) == 0)
-	h.Merges = each(s.Merges, func(m [4]int32) method.Merge {
+	h.Merges = lists.Map(s.Merges, func(m [4]int32) method.Merge {
 		valid = valid && allBelow(m[:2], n)
 		return method.Merge{A: m[0], B: m[1], SizeA: m[2], SizeB: m[3]}
 	})
 	perFrame, flowCount := n*method.FlowWidth, 0
-	h.Frames = each(s.Frames, func(f storedFrame) method.Frame {
+	h.Frames = lists.Map(s.Frames, func(f storedFrame) method.Frame {
 		if f.Flow {
 			flowCount += perFrame
 		}
-		return method.Frame{Caption: f.Caption, Moves: each(f.Moves, func(m [2]int32) method.Move {
+		return method.Frame{Caption: f.Caption, Moves: lists.Map(f.Moves, func(m [2]int32) method.Move {
 			valid = valid && allBelow(m[:1], n) && m[1] >= 0
 			return method.Move{Node: m[0], Label: m[1]}
 		})}

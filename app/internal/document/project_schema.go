@@ -166,15 +166,3 @@ func (n *storedNumber) UnmarshalJSON(text []byte) error {
 	*n = storedNumber(math.NaN())
 	return json.Unmarshal(text, (*float64)(n))
 }
-
-// each converts the items of a slice. Nil stays nil.
-func each[From, To any](items []From, convert func(From) To) []To {
-	if items == nil {
-		return nil
-	}
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
-}

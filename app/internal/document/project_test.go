@@ -22,6 +22,7 @@ import (
 	"gyre/algo/method"
 	"gyre/app/format"
 	"gyre/canvas"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -121,9 +122,9 @@ func dump(run *Run) string {
 func TestVersion1Opens(t *testing.T) {
 	d := must(Open(t.Context(), "testdata/version-1.gyre", format.Options{}))
 	equal(t, "size", [2]int{d.Graph.NumNodes(), d.Graph.NumEdges()}, [2]int{27, 39})
-	equal(t, "methods", each(d.Runs, func(r *Run) string { return r.Result.Method }),
+	equal(t, "methods", lists.Map(d.Runs, func(r *Run) string { return r.Result.Method }),
 		[]string{"mcl", "walktrap", "infomap", "infomap-plus", "walk-modularity", "leiden", "louvain", "louvain", "louvain"})
-	equal(t, "sweep", each(d.Sweep(), func(r *Run) SweepValue { return *r.Sweep }), []SweepValue{{8, "resolution", "0.5"}, {8, "resolution", "2"}})
+	equal(t, "sweep", lists.Map(d.Sweep(), func(r *Run) SweepValue { return *r.Sweep }), []SweepValue{{8, "resolution", "0.5"}, {8, "resolution", "2"}})
 	equal(t, "pinned", d.Placement.Pinned, []int32{2})
 	equal(t, "position", d.Placement.Positions[2], layout.Point{X: 1.5, Y: -2.25})
 	equal(t, "view", d.View, View{Run: 1, Step: 3, Camera: &canvas.Camera{X: 1, Y: 2, Zoom: 30}, Look: Look{SizeByFlow: true, LabelBy: "group"}})

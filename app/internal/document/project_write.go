@@ -16,6 +16,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/app/format"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -112,9 +113,9 @@ func (d *Document) storedManifest() storedManifest {
 	m := storedManifest{
 		storedVersion: storedVersion{projectMark, projectVersion},
 		Name:          d.Name, SourceFormat: d.Format,
-		Notes: each(d.Notes, func(n format.Note) string { return n.Text }),
+		Notes: lists.Map(d.Notes, func(n format.Note) string { return n.Text }),
 		Nodes: g.NumNodes(), Edges: g.NumEdges(), Directed: g.Directed(), Trajectories: g.Trajectories() != nil,
-		Runs: each(d.Runs, func(r *Run) int { return r.Number }),
+		Runs: lists.Map(d.Runs, func(r *Run) int { return r.Number }),
 		View: storedView{
 			Run: v.Run, Level: v.Level, Step: v.Step,
 			ColorBy: v.ColorBy, SizeBy: v.SizeBy, LabelBy: v.LabelBy, SizeByFlow: v.SizeByFlow, HideLabels: v.HideLabels,
@@ -133,11 +134,11 @@ func (d *Document) storedNodes() storedNodes {
 	g := d.Graph
 	nodes := graph.Singletons(g.NumNodes())
 	return storedNodes{
-		IDs:        each(nodes, func(node int32) string { return g.ID(int(node)) }),
-		Labels:     each(nodes, func(node int32) string { return g.Label(int(node)) }),
+		IDs:        lists.Map(nodes, func(node int32) string { return g.ID(int(node)) }),
+		Labels:     lists.Map(nodes, func(node int32) string { return g.Label(int(node)) }),
 		FileOrder:  g.GivenOrder(),
-		Attributes: each(g.Attributes(), func(a graph.Attribute) storedAttribute { return storedAttribute(a) }),
-		Positions:  each(d.Placement.Positions, func(p layout.Point) [2]float32 { return [2]float32{p.X, p.Y} }),
+		Attributes: lists.Map(g.Attributes(), func(a graph.Attribute) storedAttribute { return storedAttribute(a) }),
+		Positions:  lists.Map(d.Placement.Positions, func(p layout.Point) [2]float32 { return [2]float32{p.X, p.Y} }),
 		Pinned:     d.Placement.Pinned,
 		Unsettled:  d.Placement.Unsettled,
 	}
@@ -150,12 +151,12 @@ func storeRun(run *Run) storedRun {
 		Method: r.Method, Parameters: r.Parameters, Seed: r.Seed,
 		Clusters: r.Partition, Tree: storeTree(r.Tree), Shared: r.Shared, Warnings: r.Warnings,
 		Scores: map[string]storedNumber{},
-		Curves: each(r.Curves, func(c method.Curve) storedCurve {
-			values := each(c.Values, func(v float64) storedNumber { return storedNumber(v) })
+		Curves: lists.Map(r.Curves, func(c method.Curve) storedCurve {
+			values := lists.Map(c.Values, func(v float64) storedNumber { return storedNumber(v) })
 			return storedCurve{c.Name, c.Title, c.XLabel, c.YLabel, c.Log, c.First, c.Stride, values}
 		}),
-		Levels: each(run.Levels, func(l Level) storedLevel {
-			return storedLevel{each(l.Colors, func(c color.NRGBA) [4]uint8 { return [4]uint8{c.R, c.G, c.B, c.A} }), l.Names}
+		Levels: lists.Map(run.Levels, func(l Level) storedLevel {
+			return storedLevel{lists.Map(l.Colors, func(c color.NRGBA) [4]uint8 { return [4]uint8{c.R, c.G, c.B, c.A} }), l.Names}
 		}),
 		History: storeHistory(r.History), Sweep: (*storedSweep)(run.Sweep),
 	}
@@ -169,7 +170,7 @@ func storeTree(t *graph.Tree) *storedTree {
 	if t == nil {
 		return nil
 	}
-	return &storedTree{each(t.Children, storeTree), t.Nodes}
+	return &storedTree{lists.Map(t.Children, storeTree), t.Nodes}
 }
 
 func storeHistory(h *method.History) *storedHistory {
@@ -178,9 +179,9 @@ func storeHistory(h *method.History) *storedHistory {
 	}
 	return &storedHistory{
 		Start: h.Start, Divisive: h.Divisive, Chosen: h.Chosen,
-		Merges: each(h.Merges, func(m method.Merge) [4]int32 { return [4]int32{m.A, m.B, m.SizeA, m.SizeB} }),
-		Frames: each(h.Frames, func(f method.Frame) storedFrame {
-			moves := each(f.Moves, func(m method.Move) [2]int32 { return [2]int32{m.Node, m.Label} })
+		Merges: lists.Map(h.Merges, func(m method.Merge) [4]int32 { return [4]int32{m.A, m.B, m.SizeA, m.SizeB} }),
+		Frames: lists.Map(h.Frames, func(f method.Frame) storedFrame {
+			moves := lists.Map(f.Moves, func(m method.Move) [2]int32 { return [2]int32{m.Node, m.Label} })
 			return storedFrame{f.Caption, moves, len(f.Flow) > 0}
 		}),
 	}

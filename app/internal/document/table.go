@@ -11,6 +11,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/app/format"
+	"gyre/internal/lists"
 )
 
 // A Table is rows and columns whose cells are worked out when they are needed.
@@ -67,9 +68,9 @@ func (t *Table) Order(column int, rising bool) []int32 {
 	switch {
 	case column < 0:
 	case t.Columns[column].Number != nil:
-		sortBy(order, each(order, func(row int32) float64 { return t.Columns[column].Number(int(row)) }), rising)
+		sortBy(order, lists.Map(order, func(row int32) float64 { return t.Columns[column].Number(int(row)) }), rising)
 	default:
-		sortBy(order, each(order, func(row int32) string { return strings.ToLower(t.Columns[column].Text(int(row))) }), rising)
+		sortBy(order, lists.Map(order, func(row int32) string { return strings.ToLower(t.Columns[column].Text(int(row))) }), rising)
 	}
 	return order
 }
@@ -86,7 +87,7 @@ func sortBy[Key cmp.Ordered](order []int32, keys []Key, rising bool) {
 // WriteCSV writes the table with its numbers in full.
 func (t *Table) WriteCSV(w io.Writer) error {
 	out := format.NewCSVWriter(w, ',')
-	record := each(t.Columns, func(c Column) string { return c.Title })
+	record := lists.Map(t.Columns, func(c Column) string { return c.Title })
 	if err := out.Write(record); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/algo/score"
+	"gyre/internal/lists"
 )
 
 // clusterColumn shows the cluster of each row with its colour.
@@ -44,7 +45,7 @@ func (s *Shown) ClusterTable(ctx context.Context) (*Table, error) {
 
 // Labels returns the names of some nodes.
 func (s *Shown) Labels(nodes []int32) []string {
-	return each(nodes, func(node int32) string { return s.Label(int(node)) })
+	return lists.Map(nodes, func(node int32) string { return s.Label(int(node)) })
 }
 
 // Degree returns how many edges a node has and their weight, in both directions.
@@ -110,7 +111,7 @@ func (s *Shown) MisplacedTable() *Table {
 
 // RunTable has a row for each run, with its scores against a truth if there is one.
 func RunTable(runs []*Run, truth *Truth) *Table {
-	results := each(runs, func(r *Run) *method.Result { return r.Result })
+	results := lists.Map(runs, func(r *Run) *method.Result { return r.Result })
 	name := textColumn("Run", 190, func(row int) string { return runs[row].Label() })
 	seconds := scoreColumn("Time (s)", 76, 3, func(row int) float64 {
 		if runs[row].Elapsed == 0 {
@@ -123,13 +124,13 @@ func RunTable(runs []*Run, truth *Truth) *Table {
 
 // SweepTable has a row for each run of a sweep.
 func SweepTable(runs []*Run, truth *Truth) *Table {
-	results := each(runs, func(r *Run) *method.Result { return r.Result })
+	results := lists.Map(runs, func(r *Run) *method.Result { return r.Result })
 	value := textColumn(runs[0].Sweep.Parameter, 90, func(row int) string { return runs[row].Sweep.Value })
 	return &Table{len(runs), slices.Concat([]Column{value}, resultColumns(results), truthColumns(results, truth))}
 }
 
 func resultColumns(results []*method.Result) []Column {
-	counts := each(results, func(r *method.Result) float64 { return float64(r.Partition.Count()) })
+	counts := lists.Map(results, func(r *method.Result) float64 { return float64(r.Partition.Count()) })
 	return []Column{
 		numberColumn("Clusters", 76, func(row int) float64 { return counts[row] }),
 		scoreColumn("Modularity", 94, 4, func(row int) float64 { return results[row].Scores[method.Modularity] }),
@@ -141,7 +142,7 @@ func truthColumns(results []*method.Result, truth *Truth) []Column {
 	if truth == nil {
 		return nil
 	}
-	scores := each(results, func(r *method.Result) score.Agreement { return score.Compare(r.Partition, truth.Partition) })
+	scores := lists.Map(results, func(r *method.Result) score.Agreement { return score.Compare(r.Partition, truth.Partition) })
 	return []Column{
 		scoreColumn("NMI", 54, 3, func(row int) float64 { return scores[row].NMI }),
 		scoreColumn("AMI", 54, 3, func(row int) float64 { return scores[row].AMI }),
@@ -160,7 +161,7 @@ func (s *Shown) Code(ctx context.Context) (*score.Flow, *score.Code, error) {
 }
 
 func pathName(path []int32) string {
-	return strings.Join(each(path, func(child int32) string { return fmt.Sprint(child + 1) }), ":")
+	return strings.Join(lists.Map(path, func(child int32) string { return fmt.Sprint(child + 1) }), ":")
 }
 
 // CodeTable has a row for each word of each codebook, and returns those words.

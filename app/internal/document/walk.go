@@ -7,6 +7,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/score"
+	"gyre/internal/lists"
 )
 
 // walkLength is long enough for the running means to settle, and to watch for minutes.
@@ -61,7 +62,7 @@ func (s *Shown) Walk(ctx context.Context, seed uint64, recorded bool) (*Walk, er
 // spell returns the words of a step, and adds their length to bits.
 func spell(code *score.Code, from, to int, bits *int) string {
 	words, _ := code.Step(from, to)
-	return strings.Join(each(words, func(word score.Word) string {
+	return strings.Join(lists.Map(words, func(word score.Word) string {
 		*bits += len(word.Bits)
 		return word.Bits
 	}), " ")
@@ -94,7 +95,7 @@ func (w *Walk) Trail(taken, length int) []int {
 	for first > 0 && taken-first+1 < length && w.Steps[first-1].To == w.Steps[first].From {
 		first--
 	}
-	return append([]int{w.Steps[first].From}, each(w.Steps[first:taken], func(s WalkStep) int { return s.To })...)
+	return append([]int{w.Steps[first].From}, lists.Map(w.Steps[first:taken], func(s WalkStep) int { return s.To })...)
 }
 
 // Table lists the steps taken so far, the latest first.

@@ -5,20 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+	"gyre/internal/english"
 )
-
-// Count writes a number of things: "1 node", "4,039 nodes".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Whole(n) + " " + noun
-}
-
-// Whole writes a whole number with its thousands set apart.
-func Whole(n int) string { return message.NewPrinter(language.English).Sprintf("%d", n) }
 
 // Number writes a measurement to four digits, and an undefined one as a dash.
 func Number(value float64) string {
@@ -26,7 +14,7 @@ func Number(value float64) string {
 	case math.IsNaN(value):
 		return "–"
 	case size < 1e9 && (value == math.Trunc(value) || size >= 1000):
-		return Whole(int(math.Round(value)))
+		return english.Whole(int(math.Round(value)))
 	case size >= 1e-3 && size < 1e9:
 		return strconv.FormatFloat(value, 'g', 4, 64)
 	default:

@@ -9,7 +9,7 @@ import (
 
 // Each list is an order in which a folder imports only what comes after it.
 var (
-	topFolders = []string{"app", "canvas", "layout", "algo", "assets"}
+	topFolders = []string{"app", "canvas", "layout", "algo", "assets", "internal"}
 	appFolders = []string{"app/internal/window", "app/internal/view", "app/internal/document", "app/format"}
 )
 
@@ -40,6 +40,8 @@ func objection(folder, imported string) string {
 		return "all but the window's driver builds without cgo"
 	case !ours:
 		return ""
+	case folder == "internal/testgraph":
+		return "" // only tests import it
 	case folder == "algo/graph" || folder == "algo/method" && target != "algo/graph":
 		return "graph and method are the leaves of algo"
 	case target == "app/internal/cli" && within(folder, appFolders...):

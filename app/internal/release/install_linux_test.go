@@ -16,6 +16,7 @@ import (
 	"gyre/app/format"
 	"gyre/app/internal/about"
 	"gyre/app/internal/document"
+	"gyre/internal/xvfb"
 )
 
 func TestPackagesInstallAndRun(t *testing.T) {
@@ -23,7 +24,7 @@ func TestPackagesInstallAndRun(t *testing.T) {
 		t.Skip("it builds the packages twice")
 	}
 	need(t, "make", "git", "tar", "Xvfb", "xdotool", "desktop-file-validate", "update-mime-database")
-	display := startDisplay(t)
+	display := "DISPLAY=" + xvfb.Start(t)
 	for origin, build := range map[string]func(*testing.T, string){"checkout": buildFromCheckout, "clone": buildFromClone} {
 		t.Run(origin, func(t *testing.T) {
 			dist := t.TempDir()

@@ -3,14 +3,12 @@
 package release
 
 import (
-	"bufio"
 	"encoding/json"
 	"image/png"
 	"math"
 	"os"
 	"os/exec"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -100,28 +98,6 @@ func (u user) openWindow(display string) {
 		case <-time.After(200 * time.Millisecond):
 		}
 	}
-}
-
-// startDisplay starts an X server, and returns the variable that leads to it.
-func startDisplay(t *testing.T) string {
-	t.Helper()
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")
-	told, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		_ = server.Process.Signal(syscall.SIGTERM)
-		_ = server.Wait()
-	})
-	number, err := bufio.NewReader(told).ReadString('\n')
-	if err != nil {
-		t.Fatalf("Xvfb did not start: %v", err)
-	}
-	return "DISPLAY=:" + strings.TrimSpace(number)
 }
 
 func checkPNG(t *testing.T, file string, width, height int) {

@@ -14,18 +14,6 @@ import (
 
 // This file adds to the open graph: node tables, partitions, truths and positions.
 
-func noteTexts(notes []format.Note) []string { return mapped(notes, noteText) }
-
-// noteText leaves off the sentence that names a note's remedy by its flag, since
-// in the window a remedy is a button or a control.
-func noteText(note format.Note) string {
-	text := note.Text
-	if end := strings.LastIndex(text, ". To "); note.Remedy != nil && end >= 0 && strings.Contains(text[end:], "--"+note.Remedy.Flag) {
-		text = text[:end]
-	}
-	return sentence(text)
-}
-
 func (w *Window) askNodeTable() { w.askPathToOpen("Add a table of node attributes", w.addNodeTable) }
 
 func (w *Window) addNodeTable(path string) {

@@ -11,6 +11,7 @@ import (
 
 	"gyre/app/internal/document"
 	"gyre/app/internal/view"
+	"gyre/internal/english"
 )
 
 // clusterPanel is the legend of the picture: its clusters, as a tree where they nest.
@@ -136,9 +137,9 @@ func (r *clusterRow) TappedSecondary(e *fyne.PointEvent)  { r.menu(e.AbsolutePos
 func (p *clusterPanel) fillRow(row int, item fyne.CanvasObject) {
 	w, r, group := p.w, item.(*clusterRow), p.rows[row]
 	r.indent.Width = 12 * float32(group.Depth)
-	r.size.Width = 12 + 7*float32(len(document.Whole(len(p.rows[0].Members))))
+	r.size.Width = 12 + 7*float32(len(english.Whole(len(p.rows[0].Members))))
 	r.name.Text, r.name.Dot = group.Name, group.Color
-	r.size.Text, r.share.Text = document.Whole(len(group.Members)), percent(len(group.Members), w.shown.Graph.NumNodes())
+	r.size.Text, r.share.Text = english.Whole(len(group.Members)), percent(len(group.Members), w.shown.Graph.NumNodes())
 	r.content.Objects[1].(*fyne.Container).Hidden = !w.shown.Legend.Nested
 	r.arrow.Hidden, r.arrow.Icon = len(group.Parts) == 0, theme.MenuExpandIcon()
 	if p.open(group) {

@@ -10,6 +10,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/app/internal/document"
 	"gyre/assets"
+	"gyre/internal/lists"
 )
 
 const quitLabel = "Quit"
@@ -31,10 +32,10 @@ func (w *Window) hasRun() bool { return w.doc != nil && w.shown.Run != nil }
 
 func (w *Window) fileCommands() []command {
 	open, front := w.doc != nil, w.tabs.front()
-	recent := mapped(w.shell.preferences.Recent, func(path string) command {
+	recent := lists.Map(w.shell.preferences.Recent, func(path string) command {
 		return command{label: path, enabled: true, action: func() { w.open(path) }}
 	})
-	samples := mapped(assets.Samples(), func(s assets.Sample) command {
+	samples := lists.Map(assets.Samples(), func(s assets.Sample) command {
 		return command{label: s.Title, enabled: true, action: func() { w.open(document.SamplePath(s)) }}
 	})
 	return []command{
@@ -113,7 +114,7 @@ func (w *Window) viewCommands() []command {
 		separator,
 	}, w.layoutCommands(), []command{
 		separator,
-		submenu("Tab", mapped(w.tabs.suiting(), func(b *tab) command {
+		submenu("Tab", lists.Map(w.tabs.suiting(), func(b *tab) command {
 			return command{label: b.name, enabled: true, checked: b == w.tabs.front(), action: func() { w.tabs.choose(b.name) }}
 		})),
 		{label: "Next Tab", key: plain(fyne.KeyT), enabled: w.doc != nil, action: w.tabs.next},
@@ -213,7 +214,7 @@ func (w *Window) runChoices(beside bool) []command {
 	}
 	shown := w.shown.Run.Number
 	if !beside {
-		return mapped(w.doc.Runs, func(run *document.Run) command {
+		return lists.Map(w.doc.Runs, func(run *document.Run) command {
 			return command{label: run.Label(), enabled: true, checked: run.Number == shown, action: func() { w.showRun(run.Number) }}
 		})
 	}

@@ -23,6 +23,7 @@ import (
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
 	"gyre/canvas"
+	"gyre/internal/lists"
 )
 
 // The grounds of a figure.
@@ -172,7 +173,7 @@ func (d *figureDialog) controls() fyne.CanvasObject {
 	selection := tick("Highlight the selection", &d.selection)
 	selection.Hidden = w.doc.Selection.Node == document.NoNode && w.doc.Selection.Focus == nil
 	return container.NewVBox(widget.NewForm(
-		widget.NewFormItem("Figure", pick(mapped(d.subjects, func(s subject) string { return s.name }), d.chosen, &d.chosen)),
+		widget.NewFormItem("Figure", pick(lists.Map(d.subjects, func(s subject) string { return s.name }), d.chosen, &d.chosen)),
 		widget.NewFormItem("Format", pick([]string{"PNG", "SVG", "PDF"}, c.format, &c.format)),
 		widget.NewFormItem("Width", number(&c.width)),
 		widget.NewFormItem("Height", number(&c.height)),

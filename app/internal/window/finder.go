@@ -9,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"gyre/app/internal/document"
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
+	"gyre/internal/english"
 )
 
 const mostMatches = 200
@@ -59,9 +59,9 @@ func (f *finder) show(found []int32, visible bool) {
 	case 0:
 		f.title.SetText("No node has that name")
 	case mostMatches:
-		f.title.SetText("The first " + document.Count(len(found), "node"))
+		f.title.SetText("The first " + english.Count(len(found), "node"))
 	default:
-		f.title.SetText(document.Count(len(found), "node"))
+		f.title.SetText(english.Count(len(found), "node"))
 	}
 	f.list.UnselectAll()
 	f.list.Refresh()

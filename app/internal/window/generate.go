@@ -8,13 +8,14 @@ import (
 	"gyre/algo/generate"
 	"gyre/app/format"
 	"gyre/app/internal/document"
+	"gyre/internal/lists"
 )
 
 // askGenerate asks for a benchmark graph, and opens it with its truth.
 func (w *Window) askGenerate() {
 	var dialog *modal
 	models, chosen := generate.Models(), 0
-	forms := mapped(models, func(m generate.Model) *form { return w.newForm(m.Parameters, func() { dialog.confirm() }) })
+	forms := lists.Map(models, func(m generate.Model) *form { return w.newForm(m.Parameters, func() { dialog.confirm() }) })
 	fields := container.NewVScroll(container.NewVBox())
 	fill := func(i int) {
 		chosen = i
@@ -22,7 +23,7 @@ func (w *Window) askGenerate() {
 		fields.Refresh()
 	}
 	fill(0)
-	which := w.newSelect(mapped(models, func(m generate.Model) string { return m.Title }), 0, fill)
+	which := w.newSelect(lists.Map(models, func(m generate.Model) string { return m.Title }), 0, fill)
 	dialog = w.ask("Generate a benchmark graph", messageWidth, container.NewBorder(which, nil, nil, nil, atLeast(0, 430, fields)),
 		cancelChoice, choice{label: "Generate", stays: true, action: func() {
 			model := models[chosen]

@@ -15,6 +15,7 @@ import (
 	"gyre/algo/walktrap"
 	"gyre/app/internal/document"
 	"gyre/canvas/chart"
+	"gyre/internal/english"
 )
 
 // The tabs that other panels bring to the front.
@@ -160,7 +161,7 @@ func (w *Window) misplacedContent() makeContent {
 			return content{note: fmt.Sprintf("Every node is in the cluster that matches its group in “%s”.", s.Truth.Name)}, nil
 		}
 		c := w.nodeRows(s.MisplacedTable(), func(row int) int { return int(s.Misplaced[row]) })
-		c.note = fmt.Sprintf("%s outside the cluster that best matches the group in “%s”.", document.Count(len(s.Misplaced), "node"), s.Truth.Name)
+		c.note = fmt.Sprintf("%s outside the cluster that best matches the group in “%s”.", english.Count(len(s.Misplaced), "node"), s.Truth.Name)
 		if comparing {
 			c.note += " The red rings now mark where the two runs differ."
 		} else {
@@ -234,7 +235,7 @@ func (w *Window) differencesContent() makeContent {
 		made := w.nodeRows(c.Table(), func(row int) int { return int(c.Differing[row]) })
 		made.chart = chart.Alluvial(c.Shown.Run.Label(), charted(c.Shown.Level), c.Rival.Label(), charted(c.Level))
 		made.note = fmt.Sprintf("NMI %s, ARI %s. Ringed in red: %s that the two runs place differently.",
-			document.Fixed(c.Agreement.NMI, 3), document.Fixed(c.Agreement.ARI, 3), document.Count(len(c.Differing), "node"))
+			document.Fixed(c.Agreement.NMI, 3), document.Fixed(c.Agreement.ARI, 3), english.Count(len(c.Differing), "node"))
 		if len(c.Differing) == 0 {
 			made.table, made.note = nil, "NMI 1: the two runs have the same clusters."
 		}

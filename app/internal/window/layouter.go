@@ -10,6 +10,7 @@ import (
 	"gyre/algo/graph"
 	"gyre/algo/method"
 	"gyre/app/internal/task"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -92,7 +93,7 @@ func (l *layouter) takeOver() {
 	l.motion = &motion{
 		graph: l.w.doc.Graph, paused: placement.Unsettled,
 		options: layout.Options{Seed: l.seed, Start: placement.Positions, Settled: !placement.Unsettled},
-		pins:    mapped(placement.Pinned, func(node int32) pin { return pin{int(node), &placement.Positions[node]} }),
+		pins:    lists.Map(placement.Pinned, func(node int32) pin { return pin{int(node), &placement.Positions[node]} }),
 	}
 }
 
@@ -222,7 +223,7 @@ func (l *layouter) unpin(nodes ...int) {
 }
 
 func (l *layouter) unpinAll() {
-	l.unpin(mapped(l.w.doc.Placement.Pinned, func(node int32) int { return int(node) })...)
+	l.unpin(lists.Map(l.w.doc.Placement.Pinned, func(node int32) int { return int(node) })...)
 }
 
 func (l *layouter) tell(p pin) {

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"gyre/algo/method"
-	"gyre/app/internal/document"
 	"gyre/app/internal/memory"
+	"gyre/internal/english"
 )
 
 // room returns how many bytes the next piece of work may take. Any goroutine may ask.
@@ -21,7 +21,7 @@ func (w *Window) reserve(bytes int64) error {
 func (w *Window) shortOf(short *method.MemoryError) string {
 	mebibytes := func(bytes int64) int { return int(bytes >> 20) }
 	text := fmt.Sprintf("This may need %s MiB of memory, and %s MiB is free. ",
-		document.Whole(mebibytes(short.Need)+1), document.Whole(mebibytes(short.Limit)))
+		english.Whole(mebibytes(short.Need)+1), english.Whole(mebibytes(short.Limit)))
 	if w.shell.MaxMemory > 0 {
 		// What the window holds varies from one start to the next.
 		enough := (memory.Held() + short.Need) / 4 * 5

@@ -10,6 +10,7 @@ import (
 
 	"gyre/app/internal/document"
 	"gyre/app/internal/task"
+	"gyre/internal/lists"
 )
 
 // A command is an item of a menu. The menus, the keys and the help on keys all
@@ -65,7 +66,7 @@ func (w *Window) refreshMenu() {
 		return
 	}
 	w.menu.appearance = appearance.String()
-	w.window.SetMainMenu(fyne.NewMainMenu(mapped(commands, func(c command) *fyne.Menu {
+	w.window.SetMainMenu(fyne.NewMainMenu(lists.Map(commands, func(c command) *fyne.Menu {
 		return newMenu(c, "", func(path string, c command) func() {
 			return func() { w.perform(func(p string, _ command) bool { return p == path }, c.key) }
 		})
@@ -74,7 +75,7 @@ func (w *Window) refreshMenu() {
 
 func newMenu(parent command, path string, action func(path string, c command) func()) *fyne.Menu {
 	path += "/" + parent.label
-	return fyne.NewMenu(parent.label, mapped(parent.items, func(c command) *fyne.MenuItem {
+	return fyne.NewMenu(parent.label, lists.Map(parent.items, func(c command) *fyne.MenuItem {
 		item := &fyne.MenuItem{Label: c.label, IsSeparator: c.label == "", IsQuit: c.label == quitLabel, Disabled: !c.enabled, Checked: c.checked}
 		if c.key != nil {
 			item.Shortcut = c.key

@@ -13,6 +13,7 @@ import (
 	"gyre/algo"
 	"gyre/algo/method"
 	"gyre/app/internal/document"
+	"gyre/internal/lists"
 )
 
 // methodPanel is where a method is chosen, set and run.
@@ -34,7 +35,7 @@ func newMethodPanel(w *Window) *methodPanel {
 	for _, m := range p.methods {
 		p.forms = append(p.forms, w.newForm(m.Parameters, p.run))
 	}
-	p.choice = w.newSelect(mapped(p.methods, func(m method.Method) string { return m.Title }), 0, func(i int) {
+	p.choice = w.newSelect(lists.Map(p.methods, func(m method.Method) string { return m.Title }), 0, func(i int) {
 		p.chosen = i
 		p.fill()
 		w.refreshMenu()

@@ -5,8 +5,6 @@ import (
 	"log"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -142,18 +140,6 @@ func (w *Window) showError(err error) {
 		message("That step was given up. Your graph and your runs are safe.\n\n"+sentence(cause)),
 		choice{label: "Copy Details", action: func() { w.shell.app.Clipboard().SetContent(fault.Cause + "\n" + fault.Stack) }},
 		choice{label: "OK"})
-}
-
-// sentence dresses an error's text for a dialog. A leading file name keeps its case.
-func sentence(text string) string {
-	word, _, _ := strings.Cut(text, " ")
-	if first, size := utf8.DecodeRuneInString(text); size > 0 && !strings.ContainsAny(word, `./\:`) {
-		text = string(unicode.ToUpper(first)) + text[size:]
-	}
-	if !strings.HasSuffix(text, ".") {
-		text += "."
-	}
-	return text
 }
 
 // A notice is a bar over the graph, for what the user should know but need not answer.

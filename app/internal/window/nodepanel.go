@@ -13,6 +13,7 @@ import (
 	"gyre/app/internal/document"
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
+	"gyre/internal/english"
 )
 
 // nodePanel shows the details of the selected node.
@@ -73,9 +74,9 @@ func (p *nodePanel) describe(node int) []detail {
 	shown := p.w.shown
 	g := shown.Graph
 	degree, strength := document.Degree(g, node)
-	details := []detail{{"Id", g.ID(node)}, {"Degree", document.Whole(degree)}}
+	details := []detail{{"Id", g.ID(node)}, {"Degree", english.Whole(degree)}}
 	if g.Directed() {
-		details[1].value = fmt.Sprintf("%s in, %s out", document.Whole(g.In().Degree(node)), document.Whole(g.Out().Degree(node)))
+		details[1].value = fmt.Sprintf("%s in, %s out", english.Whole(g.In().Degree(node)), english.Whole(g.Out().Degree(node)))
 	}
 	if g.Weighted() {
 		details = append(details, detail{"Strength", document.Number(strength)})

@@ -156,7 +156,7 @@ func (w *Window) showRefusal(r *refusedFile) {
 		choices = append(choices, choice{label: "Add to the Open Graph", action: func() { w.addNodeTable(r.path) }})
 		width += 160
 	}
-	w.ask("This file could not be opened", width, message(place+"\n\n"+sentence(r.refusal.Problem)), choices...)
+	w.ask("This file could not be opened", width, message(place+"\n\n"+readingText(r.refusal.Problem)), choices...)
 }
 
 func withRemedy(options format.Options, remedy format.Remedy) format.Options {

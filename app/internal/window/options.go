@@ -126,7 +126,7 @@ func (d *optionsDialog) showResult(file *format.File, err error) {
 		text = "at " + refusal.Place + ": " + refusal.Problem
 	}
 	d.counts.SetText("It cannot be read this way")
-	d.notes.set(sentence(text), theme.ColorNameError)
+	d.notes.set(readingText(text), theme.ColorNameError)
 }
 
 // opposites pairs the flags that answer one question, which then share a control.

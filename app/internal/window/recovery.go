@@ -14,6 +14,7 @@ import (
 	"gyre/algo/method"
 	"gyre/app/internal/document"
 	"gyre/app/internal/task"
+	"gyre/internal/english"
 )
 
 // Unsaved work is put aside once it has not changed for recoveryDelay.
@@ -126,7 +127,7 @@ func (w *Window) offer(paths []string) {
 					choice{label: "Delete It", action: remove}, choice{label: "Keep It", action: next})
 				return
 			}
-			text := fmt.Sprintf("Gyre stopped before “%s” was saved, with %s.", doc.Name, document.Count(len(doc.Runs), "run"))
+			text := fmt.Sprintf("Gyre stopped before “%s” was saved, with %s.", doc.Name, english.Count(len(doc.Runs), "run"))
 			w.ask("Recover your work?", messageWidth, message(text),
 				choice{label: "Delete It", action: remove}, choice{label: "Later", action: next},
 				choice{label: "Recover", action: func() {

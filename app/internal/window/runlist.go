@@ -97,7 +97,7 @@ func (w *Window) showRunDetails() {
 		fmt.Fprintf(&text, "%s %s, ", name, result.Parameters[name])
 	}
 	fmt.Fprintf(&text, "seed %d", result.Seed)
-	for _, warning := range result.Warnings {
+	for _, warning := range warningTexts(result) {
 		text.WriteString("\n\n" + warning)
 	}
 	w.tell("Run "+run.Label(), text.String())

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"gyre/app/internal/document"
+	"gyre/internal/english"
 )
 
 // noCluster is the selected cluster where there is none.
@@ -73,7 +74,7 @@ func (w *Window) selectedMembers() (members []int32, name string) {
 func (w *Window) copyMembers() {
 	members, _ := w.selectedMembers()
 	w.shell.app.Clipboard().SetContent(strings.Join(w.shown.Labels(members), "\n") + "\n")
-	w.status.say("Copied " + document.Count(len(members), "name"))
+	w.status.say("Copied " + english.Count(len(members), "name"))
 }
 
 // openMembers opens the selected cluster in a window of its own, so that this one keeps its work.

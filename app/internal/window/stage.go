@@ -15,6 +15,7 @@ import (
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
 	"gyre/canvas"
+	"gyre/internal/lists"
 	"gyre/layout"
 )
 
@@ -234,7 +235,7 @@ func (s *stage) openCluster(members []int32) {
 	w := s.w
 	w.doc.View.Camera = nil
 	if len(members) > 1 {
-		positions := mapped(members, func(node int32) layout.Point { return w.doc.Placement.Positions[node] })
+		positions := lists.Map(members, func(node int32) layout.Point { return w.doc.Placement.Positions[node] })
 		camera := canvas.Fit(&canvas.Scene{Graph: w.doc.Graph.Subgraph(members), Positions: positions}, s.main.View().Viewport)
 		camera.Zoom *= 0.8 // to show some of what is around it
 		w.doc.View.Camera = &camera

@@ -18,6 +18,7 @@ import (
 	"gyre/app/internal/document"
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
+	"gyre/internal/english"
 )
 
 const (
@@ -177,7 +178,7 @@ func (s *status) refresh() {
 		return
 	}
 	s.summary.SetText(strings.Join(summarise(doc, s.w.shown), "   |   "))
-	if text := document.Count(len(doc.Notes), "note"); text != s.notes.Text || s.notes.Visible() != (len(doc.Notes) > 0) {
+	if text := english.Count(len(doc.Notes), "note"); text != s.notes.Text || s.notes.Visible() != (len(doc.Notes) > 0) {
 		s.notes.Text = text
 		setVisible(s.notes, len(doc.Notes) > 0)
 		s.content.Refresh()
@@ -186,9 +187,9 @@ func (s *status) refresh() {
 
 // describeGraph says what a graph is, its size first.
 func describeGraph(g *graph.Graph, readAs string) []string {
-	size := document.Count(g.NumNodes(), "node") + ", " + document.Count(g.NumEdges(), "edge")
+	size := english.Count(g.NumNodes(), "node") + ", " + english.Count(g.NumEdges(), "edge")
 	if walks := g.Trajectories(); walks != nil {
-		size += ", from " + document.Count(walks.Len(), "path")
+		size += ", from " + english.Count(walks.Len(), "path")
 	}
 	kind := "undirected"
 	if g.Directed() {
@@ -197,7 +198,7 @@ func describeGraph(g *graph.Graph, readAs string) []string {
 	if g.Weighted() {
 		kind += ", weighted"
 	}
-	return []string{size, kind, document.Count(g.Components().Count(), "component"), "format " + readAs}
+	return []string{size, kind, english.Count(g.Components().Count(), "component"), "format " + readAs}
 }
 
 func summarise(doc *document.Document, shown *document.Shown) []string {
@@ -205,13 +206,13 @@ func summarise(doc *document.Document, shown *document.Shown) []string {
 	if shown.Run == nil {
 		return parts
 	}
-	parts = append(parts[:1], document.Count(len(shown.Members), "cluster"), "modularity "+document.Fixed(shown.Modularity, 3))
+	parts = append(parts[:1], english.Count(len(shown.Members), "cluster"), "modularity "+document.Fixed(shown.Modularity, 3))
 	if !shown.Replaying() {
 		parts = append(parts, "map equation "+document.Fixed(shown.Run.Result.Scores[method.Codelength], 2)+" bits")
 	}
 	if a := shown.Agreement; shown.Truth != nil {
 		parts = append(parts, fmt.Sprintf("NMI %s, AMI %s, ARI %s", document.Fixed(a.NMI, 3), document.Fixed(a.AMI, 3), document.Fixed(a.ARI, 3)),
-			document.Whole(len(shown.Misplaced))+" misplaced")
+			english.Whole(len(shown.Misplaced))+" misplaced")
 	}
 	return parts
 }

@@ -18,6 +18,7 @@ import (
 	"gyre/algo/score"
 	"gyre/app/internal/document"
 	"gyre/canvas/chart"
+	"gyre/internal/lists"
 )
 
 // The ways to look at a sweep.
@@ -55,7 +56,7 @@ func (s *sweeper) ask() {
 		help.set(fmt.Sprintf("%s Each value must be %s. Give a list such as 1,4,8, or first:last:step.", parameter.Help, parameter.Range()), theme.ColorNamePlaceHolder)
 	}
 	describe()
-	which := w.newSelect(mapped(m.Parameters, func(p method.Parameter) string { return p.Label }), 0, func(i int) {
+	which := w.newSelect(lists.Map(m.Parameters, func(p method.Parameter) string { return p.Label }), 0, func(i int) {
 		parameter = m.Parameters[i]
 		values.SetText(suggestSweep(parameter))
 		describe()
@@ -122,8 +123,8 @@ func (s *sweeper) content() makeContent {
 	runs, look, shown := s.w.doc.Sweep(), s.look, s.w.shown
 	return func(context.Context) (content, error) {
 		parameter, chosen := runs[0].Sweep.Parameter, slices.Index(runs, shown.Run)
-		values := mapped(runs, func(r *document.Run) string { return r.Sweep.Value })
-		results := mapped(runs, func(r *document.Run) *method.Result { return r.Result })
+		values := lists.Map(runs, func(r *document.Run) string { return r.Sweep.Value })
+		results := lists.Map(runs, func(r *document.Run) *method.Result { return r.Result })
 		show := func(i int) { s.w.showRun(runs[i].Number) }
 		c := content{note: fmt.Sprintf("%s over %s. Click a value to show its run.", runs[0].Title, parameter), picks: show, selects: show}
 		switch look {
@@ -143,7 +144,7 @@ func scoredAgainst(results []*method.Result, truth *document.Truth) []*method.Re
 	if truth == nil {
 		return results
 	}
-	return mapped(results, func(r *method.Result) *method.Result {
+	return lists.Map(results, func(r *method.Result) *method.Result {
 		scored := *r
 		scored.Scores = maps.Clone(r.Scores)
 		scored.Scores["nmi"] = score.Compare(r.Partition, truth.Partition).NMI

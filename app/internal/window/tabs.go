@@ -12,6 +12,7 @@ import (
 	"gyre/app/internal/task"
 	"gyre/app/internal/view"
 	"gyre/canvas/chart"
+	"gyre/internal/lists"
 )
 
 // An insight is one of the views under the graph. They differ only in their
@@ -175,7 +176,7 @@ func (t *tabs) refresh(what change) {
 
 func (t *tabs) arrange() {
 	t.arranging = true
-	items := mapped(t.suiting(), func(b *tab) *container.TabItem { return b.item })
+	items := lists.Map(t.suiting(), func(b *tab) *container.TabItem { return b.item })
 	if !slices.Equal(items, t.content.Items) {
 		for _, item := range t.content.Items {
 			item.Content.Hide()

@@ -187,12 +187,3 @@ func (r groundRenderer) Refresh() {
 	r.rectangle.FillColor = theme.Color(r.ground.color)
 	r.rectangle.Refresh()
 }
-
-// mapped converts the items of a slice.
-func mapped[From, To any](items []From, convert func(From) To) []To {
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
-}

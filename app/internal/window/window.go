@@ -170,7 +170,7 @@ func (w *Window) setShown(shown *document.Shown) {
 		w.notice.show()
 	case shown.Run != nil && (before.Run == nil || before.Run.Result != shown.Run.Result):
 		w.replay.stop()
-		w.notice.show(shown.Run.Result.Warnings...)
+		w.notice.show(warningTexts(shown.Run.Result)...)
 	}
 	w.refresh(everything)
 }

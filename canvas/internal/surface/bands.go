@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"gyre/algo/parallel"
+	"gyre/internal/lists"
 )
 
 // bandHeight keeps a band's pixels in a core's own cache.
@@ -20,7 +21,7 @@ type bands struct {
 
 func (b *bands) reset(clip image.Rectangle) {
 	b.clip = clip
-	b.shapes = resized(b.shapes, (clip.Dy()+bandHeight-1)/bandHeight)
+	b.shapes = lists.Resized(b.shapes, (clip.Dy()+bandHeight-1)/bandHeight)
 	for i := range b.shapes {
 		b.shapes[i] = b.shapes[i][:0]
 	}

@@ -8,6 +8,8 @@ import (
 	"image/draw"
 	"math"
 
+	"gyre/internal/lists"
+
 	"golang.org/x/image/vector"
 )
 
@@ -142,7 +144,7 @@ func (r *Raster) cover(mask *image.Alpha, polygons []polyline) {
 		}
 		r.filler.ClosePath()
 	}
-	*mask = image.Alpha{Pix: resized(mask.Pix, box.Dx()*box.Dy()), Stride: box.Dx(), Rect: r.filler.Bounds()}
+	*mask = image.Alpha{Pix: lists.Resized(mask.Pix, box.Dx()*box.Dy()), Stride: box.Dx(), Rect: r.filler.Bounds()}
 	r.filler.Draw(mask, mask.Rect, image.Opaque, image.Point{})
 	mask.Rect = box
 }
@@ -178,12 +180,4 @@ func (r *Raster) Image(over Rect, picture image.Image) {
 			blend(r.image.Pix[r.image.PixOffset(x, y):], spread(c), opacity(c.A))
 		}
 	}
-}
-
-// resized returns a slice of n items of any value, in the room of s if it can.
-func resized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n, n+n/8)
-	}
-	return s[:n]
 }

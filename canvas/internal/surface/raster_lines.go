@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"gyre/algo/parallel"
+	"gyre/internal/lists"
 )
 
 // Lines implements [Surface].
@@ -31,7 +32,7 @@ func (r *Raster) Lines(ctx context.Context, lines []Line) error {
 		}
 		r.bands.add(i, (top-l.Width)*scale-1, (bottom+l.Width)*scale+1)
 	}
-	r.inkpots = resized(r.inkpots, parallel.Workers())
+	r.inkpots = lists.Resized(r.inkpots, parallel.Workers())
 	return r.bands.each(ctx, func(worker int, box image.Rectangle, shapes []int32) {
 		pot := &r.inkpots[worker]
 		pot.reset(box, coloured)
@@ -78,10 +79,10 @@ func (p *inkpot) reset(box image.Rectangle, coloured bool) {
 	p.box, p.stride, p.coloured = box, box.Dx()+2*potMargin, coloured
 	cells := p.stride * (box.Dy() + 2*potMargin)
 	if coloured {
-		p.tinted = resized(p.tinted, cells)
+		p.tinted = lists.Resized(p.tinted, cells)
 		clear(p.tinted)
 	} else {
-		p.plain = resized(p.plain, cells)
+		p.plain = lists.Resized(p.plain, cells)
 		clear(p.plain)
 	}
 }

@@ -1,6 +1,6 @@
-// Package testgraph gives the methods' tests their graphs.
+// Package testgraph gives the tests of the methods and the layout their graphs.
 //
-// It reads the public networks with a few lines of its own, so that a method's
+// It reads the public networks with a few lines of its own, so that those
 // tests do not depend on the readers in app/format.
 package testgraph
 
@@ -23,7 +23,7 @@ import (
 func Path(t testing.TB, name string) string {
 	t.Helper()
 	_, here, _, _ := runtime.Caller(0)
-	folder := filepath.Join(filepath.Dir(here), "../../../../shared/data")
+	folder := filepath.Join(filepath.Dir(here), "../../../shared/data")
 	if _, err := os.Stat(folder); err != nil {
 		t.Skip("the public networks are not in ../shared/data")
 	}

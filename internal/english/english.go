@@ -1,0 +1,30 @@
+// Package english writes numbers as they stand in a sentence.
+package english
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Count writes "1 node" or "2,500 nodes".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Whole(n) + " " + noun
+}
+
+// Whole writes a whole number with its thousands set apart.
+func Whole(n int) string { return Grouped(strconv.Itoa(n)) }
+
+// Grouped sets the thousands apart in a number that is written without an exponent.
+func Grouped(number string) string {
+	end := strings.IndexByte(number, '.')
+	if end < 0 {
+		end = len(number)
+	}
+	for at := end - 3; at > 0 && '0' <= number[at-1] && number[at-1] <= '9'; at -= 3 {
+		number = number[:at] + "," + number[at:]
+	}
+	return number
+}
