@@ -74,17 +74,13 @@ func (b *budget) planLayout() { b.plan("the layout", need.Layout) }
 
 // planRuns plans to run a method once with each of the values, and to keep the results.
 func (b *budget) planRuns(m method.Method, s method.Settings, runs ...method.Values) {
-	most := func(size graph.Size, s method.Settings) (bytes int64) {
+	b.runs, b.result = len(runs), func(size graph.Size) int64 { return need.Run(size, m, runs[0], s) }
+	b.demands = append(b.demands, demand{ceiling: true, bytes: func(size graph.Size) (most int64) {
 		for _, values := range runs {
-			bytes = max(bytes, m.Memory(size, values, s))
+			most = max(most, m.Memory(size, values, s))
 		}
-		return bytes
-	}
-	b.runs, b.result = len(runs), func(size graph.Size) int64 {
-		history := most(size, s) - most(size, method.Settings{})
-		return need.Result(size) + history
-	}
-	b.demands = append(b.demands, demand{ceiling: true, bytes: func(size graph.Size) int64 { return most(size, s) }})
+		return most
+	}})
 }
 
 // held returns what is in memory beside the last run.

@@ -2,6 +2,7 @@
 package memory
 
 import (
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 
@@ -26,19 +27,26 @@ func Confine(limit int64) (release func()) {
 	return func() { debug.SetMemoryLimit(before) }
 }
 
-// Room returns what more a process may take under a limit or, if that is 0, what is [Free].
+// Room returns what more the process may take under a limit or, if that is 0,
+// what is [Free]. It first collects what earlier work has left.
 func Room(limit int64) int64 {
-	if limit <= 0 {
-		return Free()
+	runtime.GC()
+	if limit > 0 {
+		return max(limit-Held(), 1)
 	}
-	return max(limit-Held(), 1)
+	if free := Free(); free > 0 {
+		return free + measure("/memory/classes/heap/free:bytes")
+	}
+	return 0
 }
 
 // Held returns what the process held when the collector last looked.
-func Held() int64 {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	return Program + int64(live[0].Value.Uint64())
+func Held() int64 { return Program + measure("/gc/heap/live:bytes") }
+
+func measure(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 // A Shortfall refuses to read a graph, and says how large it is at most, so that

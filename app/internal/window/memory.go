@@ -9,7 +9,7 @@ import (
 	"gyre/internal/english"
 )
 
-// room returns how many bytes the next piece of work may take. Any goroutine may ask.
+// room returns how many bytes the next piece of work may take. It is too slow for the UI thread.
 func (w *Window) room() int64 { return memory.Room(w.shell.MaxMemory) }
 
 // reserve refuses work that would not fit.
@@ -20,7 +20,7 @@ func (w *Window) reserve(bytes int64) error {
 // shortOf explains a refusal.
 func (w *Window) shortOf(short *method.MemoryError) string {
 	mebibytes := func(bytes int64) int { return int(bytes >> 20) }
-	text := fmt.Sprintf("This may need %s MiB of memory, and %s MiB is free. ",
+	text := fmt.Sprintf("This may need %s MiB of memory, and %s MiB is left. ",
 		english.Whole(mebibytes(short.Need)+1), english.Whole(mebibytes(short.Limit)))
 	if w.shell.MaxMemory > 0 {
 		// What the window holds varies from one start to the next.

@@ -76,7 +76,7 @@ func (p *methodPanel) fill() {
 // request reads a method's form.
 func (p *methodPanel) request(i int) (method.Values, method.Settings, error) {
 	values, seed, err := p.forms[i].read()
-	settings := method.Settings{Seed: seed, Curves: true, History: true, MaxMemory: p.w.room()}
+	settings := method.Settings{Seed: seed, Curves: true, History: true}
 	if p.methods[i].TakesStart && p.startFromShown {
 		settings.Start = p.w.shown.Partition
 	}
@@ -118,7 +118,7 @@ func (p *methodPanel) runInTurn(queue []int, before document.Level, failures err
 	}
 	g := w.doc.Graph
 	w.work(w.running, m.Title, func(ctx context.Context, report func(method.Progress)) (func(), error) {
-		settings.Progress = report
+		settings.Progress, settings.MaxMemory = report, w.room()
 		run, err := document.RunMethod(ctx, g, m, values, settings, before)
 		return func() {
 			if err != nil {

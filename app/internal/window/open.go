@@ -16,6 +16,7 @@ import (
 	"gyre/algo/method"
 	"gyre/app/format"
 	"gyre/app/internal/document"
+	"gyre/app/internal/memory"
 	"gyre/app/internal/memory/need"
 	"gyre/layout"
 )
@@ -50,8 +51,8 @@ func (w *Window) load(path string, options format.Options) {
 		limited := options
 		limited.MaxMemory = w.room()
 		doc, err := document.Open(ctx, path, limited)
-		if _, short := errors.AsType[*method.MemoryError](err); short {
-			return nil, err
+		if short, ok := errors.AsType[memory.Shortfall](err); ok {
+			return nil, &method.MemoryError{Need: max(short.Need, short.Size.Bytes()+need.Layout(short.Size)), Limit: short.Limit}
 		}
 		var refusal *format.Error
 		if errors.As(err, &refusal) {

@@ -76,11 +76,11 @@ func (d *optionsDialog) set(flag, value string) {
 
 func (d *optionsDialog) read(delay time.Duration) {
 	path, options := d.path, d.options
-	options.MaxMemory = d.w.room()
 	d.reading.Replace(func(ctx context.Context) (func(), error) {
 		if err := task.Sleep(ctx, delay); err != nil {
 			return nil, err
 		}
+		options.MaxMemory = d.w.room()
 		table, _ := format.Preview(ctx, path, options) // the reading itself reports any fault
 		return func() {
 			d.showTable(table)

@@ -2,6 +2,7 @@ package window
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -17,6 +18,7 @@ import (
 	"gyre/algo/method"
 	"gyre/algo/score"
 	"gyre/app/internal/document"
+	"gyre/app/internal/memory/need"
 	"gyre/canvas/chart"
 	"gyre/internal/lists"
 )
@@ -109,8 +111,14 @@ func (s *sweeper) start(index int, vary string) error {
 		return err
 	}
 	w.work(w.running, "Sweep", func(ctx context.Context, report func(method.Progress)) (func(), error) {
-		settings.Progress = report
+		kept := int64(len(values)-1) * need.Run(g.Size(), m, base, settings)
+		if settings.Progress, settings.MaxMemory = report, w.room(); settings.MaxMemory > 0 {
+			settings.MaxMemory = max(settings.MaxMemory-kept, 1)
+		}
 		runs, err := document.RunSweep(ctx, g, m, base, name, values, settings, before)
+		if short, ok := errors.AsType[*method.MemoryError](err); ok {
+			return nil, &method.MemoryError{Need: short.Need + kept, Limit: w.room(), Remedy: short.Remedy}
+		}
 		return func() {
 			w.addRun(runs...)
 			w.tabs.choose(sweepTab)

@@ -4,6 +4,7 @@ package need
 
 import (
 	"gyre/algo/graph"
+	"gyre/algo/method"
 	"gyre/canvas"
 )
 
@@ -13,6 +14,11 @@ func bytes(size graph.Size, perNode, perEdge int64) int64 {
 
 // Result returns the bytes in a result without a history, with its colours and names.
 func Result(size graph.Size) int64 { return bytes(size, 160, 0) }
+
+// Run returns the bytes that a method's run leaves in memory, with the history that the settings ask for.
+func Run(size graph.Size, m method.Method, values method.Values, s method.Settings) int64 {
+	return Result(size) + m.Memory(size, values, s) - m.Memory(size, values, method.Settings{})
+}
 
 // Handling returns the bytes that reading, scoring, colouring or writing clusters takes.
 func Handling(size graph.Size) int64 { return bytes(size, 640, 48) + 3*size.Text }
