@@ -84,5 +84,8 @@ func FuzzNodeTable(f *testing.F) {
 		if table, err := format.Preview(t.Context(), path, format.Options{}); err == nil && table != nil && len(table.Rows) > 0 && len(table.Rows[0]) != len(table.Columns) {
 			t.Errorf("the preview is ragged: %v", table)
 		}
+		if table, err := format.ReadTable(t.Context(), strings.NewReader(text), "", format.Options{}); err == nil && len(table.Rows[0]) != len(table.Columns) {
+			t.Errorf("the table is ragged: %v", table)
+		}
 	})
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A Table is the start of a table as the options cut it up, to choose options by.
+// A Table is a table, or the start of one, as the options cut it up.
 type Table struct {
 	Sheets    []string // of a workbook
 	Sheet     string   // the one shown
@@ -15,8 +15,10 @@ type Table struct {
 	Columns []string
 	// Source, Target and Weight are the columns that an edge list would use, or "".
 	Source, Target, Weight string
-	// Rows are the first rows below any header, each as long as Columns.
+	// Rows are the rows below any header, each as long as Columns.
 	Rows [][]string
+	// Notes are those of [ReadTable].
+	Notes []Note
 }
 
 // Preview returns the start of the table at a path, even one that [ReadFile]

@@ -14,6 +14,7 @@ import (
 
 	"gyre/algo"
 	"gyre/algo/generate"
+	"gyre/app/format"
 )
 
 func near(t *testing.T, what string, got *float64, want float64) {
@@ -165,12 +166,15 @@ func TestSweepEqualsItsRuns(t *testing.T) {
 }
 
 func TestPlotAveragesRowsThatWerePutTogether(t *testing.T) {
-	table := results{rows: rowsOf(t, "way,x,y\na,2,1\na,1,5\nway,x,y\na,2,3\nb,1,7\nb,2,\n")}
-	series, err := table.series("x", "y", "way")
+	rows, err := format.ReadTable(t.Context(), strings.NewReader("way,x,y\na,2,1\na,1,5\nway,x,y\na,2,3\nb,1,7\nb,2,\n"), "", format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(series) != 2 || !slices.Equal(series[0].Y, []float64{5, 2}) || !slices.Equal(series[1].X, []float64{1}) {
+	series, blank, err := results{Table: rows}.series("x", "y", "way")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if blank != 1 || len(series) != 2 || !slices.Equal(series[0].Y, []float64{5, 2}) || !slices.Equal(series[1].X, []float64{1}) {
 		t.Errorf("the series are %v", series)
 	}
 }

@@ -14,13 +14,14 @@ import (
 
 	"gyre/app/internal/document"
 	"gyre/canvas/chart"
+	"gyre/internal/english"
 )
 
 func (p *program) plotCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "plot TABLE",
 		Short: "Chart the columns of a table of results",
-		Long: "Charts columns of a CSV or TSV table, such as the rows of several sweeps put together,\n" +
+		Long: "Charts columns of a table, such as the rows of several sweeps put together,\n" +
 			"and prints the points. Rows with the same x are averaged, and repeats of the header are skipped.",
 		Example: "gyre plot sweep.csv --y clusters --y modularity -o sweep.png",
 		Args:    namedArgs,
@@ -50,13 +51,16 @@ func (p *program) plotCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		x = cmp.Or(x, t.rows[0][0])
+		x = cmp.Or(x, t.Columns[0])
 		var panels []*chart.Chart
 		means := &summary{}
 		for i, y := range ys {
-			series, err := t.series(x, y, by)
+			series, blank, err := t.series(x, y, by)
 			if err != nil {
 				return err
+			}
+			if blank > 0 {
+				p.note("Left out " + english.Count(blank, "row") + " without a number for " + x + " or " + y + ".")
 			}
 			title := axisLabel(y) + " against " + document.Words(x)
 			if i < len(titles) {
