@@ -58,7 +58,7 @@ func (e *MemoryError) Error() string {
 	const mebibyte = 1 << 20
 	need := (e.Need + mebibyte - 1) / mebibyte
 	text := fmt.Sprintf("this needs more than the %d MiB of memory that it may take; --max-memory %dMiB would fit",
-		e.Limit/mebibyte, need)
+		max(e.Limit/mebibyte, 1), need)
 	if e.Remedy != "" {
 		text += ", or use " + e.Remedy
 	}

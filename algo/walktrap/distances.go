@@ -66,7 +66,7 @@ func Distances(ctx context.Context, g *graph.Graph, o Options, p graph.Partition
 		return &mat.SymDense{}, nil
 	}
 	size, matrixBytes := g.Size(), 8*int64(count)*int64(count)
-	lighter := cmp.Or(remedy(size, o, s.MaxMemory-matrixBytes), "--from or --partition")
+	lighter := cmp.Or(remedy(size, o, s.MaxMemory-matrixBytes), "--from")
 	if err := s.Reserve(rowsBytes(size, o)+matrixBytes, lighter); err != nil {
 		return nil, err
 	}

@@ -48,7 +48,7 @@ func readTable(in *input) (*Table, error) {
 		for column := range headings {
 			in.hold(r.cell(column))
 		}
-		return in.afford(copiesOfText * in.held)
+		return in.afford(copiesOfText*in.held, 0)
 	})
 	if err != nil || len(rows) == 0 {
 		return nil, cmp.Or(err, error(in.refuseFile("a table needs a header and at least one row")))

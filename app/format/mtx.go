@@ -72,7 +72,11 @@ func (r *mtxReader) size(cells [][]byte) error {
 		}
 	}
 	r.sized, r.rows, r.columns, r.claimed = true, sizes[0], sizes[1], sizes[2]
-	if err := r.checkClaim(r.nodes(), r.claimed); err != nil {
+	edges := r.claimed
+	if r.symmetry == "skew-symmetric" {
+		edges = 2 * min(edges, mostEdges) // an entry stands for two arcs
+	}
+	if err := r.checkClaim(r.nodes(), edges); err != nil {
 		return err
 	}
 	if r.rows != r.columns && r.symmetry != "general" {

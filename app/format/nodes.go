@@ -122,7 +122,7 @@ func (in *input) joinTo(g *graph.Graph) (*graph.Graph, error) {
 		for _, c := range r.cells {
 			in.hold(c)
 		}
-		return in.afford(in.held)
+		return in.afford(in.held, len(rows))
 	})
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/app/internal/memory"
 	"gyre/internal/english"
 )
 
@@ -74,14 +75,14 @@ func ReadPartitions(ctx context.Context, pathA, pathB string, o Options) (a, b *
 // readListings gives each file a third of the memory, and keeps a third for matching them.
 func readListings(ctx context.Context, paths [2]string, o Options) (listings [2]*listing, err error) {
 	const shares = 3
-	whole, largest := &method.MemoryError{Limit: o.MaxMemory}, ""
+	whole, largest := memory.Shortfall{MemoryError: &method.MemoryError{Limit: o.MaxMemory}}, ""
 	o.MaxMemory = (o.MaxMemory + shares - 1) / shares
 	for i, path := range paths {
 		listings[i], err = withSource(ctx, path, o, func(in *input) (*listing, error) { return readListing(in, nil) })
-		if short, ok := errors.AsType[*method.MemoryError](err); !ok && err != nil {
+		if short, ok := errors.AsType[memory.Shortfall](err); !ok && err != nil {
 			return listings, err
 		} else if ok && shares*short.Need > whole.Need {
-			whole.Need, largest = shares*short.Need, path
+			whole.Need, whole.Size, largest = shares*short.Need, short.Size, path
 		}
 	}
 	if largest != "" {

@@ -77,7 +77,7 @@ func (l *listing) add(id, label string, line int, home *group) error {
 	if home != nil && !home.counted {
 		home.counted, l.held = true, l.held+bytesPerGroup
 	}
-	return l.afford(l.held)
+	return l.afford(l.held, len(l.ids))
 }
 
 func (l *listing) addAt(id, label string, line int, path ...string) error {

@@ -187,6 +187,9 @@ func (b *builder) readVisits(t *table, path, node int) error {
 			return b.refuse("it has %d fields, but the header has %d; put quotes around any name that holds the separator", len(cells), len(headings))
 		}
 		walk := paths.Add(cells[path])
+		if int(walk) == len(walks) {
+			b.held += bytesPerValue + bytesPerWalk + copiesOfText*int64(len(cells[path]))
+		}
 		walks = reach(walks, walk)
 		walks[walk] = append(walks[walk], b.ids.Add(cells[node]))
 		visits++

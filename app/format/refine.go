@@ -6,6 +6,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/app/internal/memory"
 	"gyre/internal/english"
 )
 
@@ -61,7 +62,7 @@ func (b *builder) joinTable(g *graph.Graph) (*graph.Graph, []Note, error) {
 	joined, notes, err := JoinNodes(b.ctx, o.Nodes, g, o)
 	if short, ok := errors.AsType[*method.MemoryError](err); ok {
 		size.Text += short.Need
-		err = b.outOfMemory(size.Bytes(), size)
+		err = tooLarge(o.Nodes, memory.Shortfall{MemoryError: &method.MemoryError{Need: size.Bytes(), Limit: b.options.MaxMemory}, Size: size})
 	}
 	return joined, notes, err
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"io"
+	"slices"
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
@@ -65,7 +66,7 @@ func (in *input) scale() float64 {
 		_, _ = io.Copy(io.Discard, file) // what came before a failure is all that we know
 		file.size = file.read
 	}
-	return 1.25 * float64(file.size) / float64(max(read-lookAhead, read/4, 1))
+	return 1.5 * float64(file.size) / float64(max(read-lookAhead, read/4, 1))
 }
 
 // likelySize returns a size that a graph is unlikely to pass, going by the bytes of its file.
@@ -80,12 +81,13 @@ func (in *input) likelySize() graph.Size {
 	return graph.Size{Nodes: min(edges/2, mostNodes), Edges: edges, Directed: true, Text: 3 * text}
 }
 
-// afford refuses a table of nodes for which the bytes needed so far are too many.
-func (in *input) afford(bytes int64) error {
+// afford refuses a table for which the bytes needed for the nodes so far are too many.
+func (in *input) afford(bytes int64, nodes int) error {
 	if bytes <= in.room() {
 		return nil
 	}
-	return in.outOfMemory(int64(in.scale()*float64(bytes)), graph.Size{})
+	scale := in.scale()
+	return in.outOfMemory(int64(scale*float64(bytes)), graph.Size{Nodes: int(scale * float64(nodes)), Text: int64(scale * float64(bytes) / 4)})
 }
 
 // affordWhole is afford for a file that is held whole before its graph is made.
@@ -140,6 +142,9 @@ func (b *builder) checkSize(nodes, edges int) error {
 	scaled := func(count, most int) int { return min(int(scale*float64(count)), most) }
 	if edges = scaled(edges, mostEdges); edges == 0 { // they are still to come
 		edges = b.likelySize().Edges
+		if slices.Contains([]string{"gml", "graphml", "gexf", "json"}, b.format) {
+			edges /= 3 // these spell out "source" and "target"
+		}
 	}
 	return b.refuseSize(b.numberedNodes+scaled(nodes-b.numberedNodes, mostNodes), edges, int64(scale*float64(text)))
 }
@@ -157,7 +162,7 @@ func (b *builder) checkClaim(nodes, edges int) error {
 		return b.refuseSize(nodes, edges, text)
 	case text+bytesPerCountedNode*int64(nodes) > b.room():
 		likely := b.likelySize()
-		return b.refuseSize(nodes, likely.Edges, text+likely.Text)
+		return b.refuseSize(nodes, max(likely.Edges, b.listed()), text+likely.Text)
 	}
 	return nil
 }

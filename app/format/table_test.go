@@ -221,7 +221,7 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 func TestPreviewShowsARefusedTable(t *testing.T) {
 	path := save(t, "f.csv", lines("Title; / from;to;weight / a;b;-1 / b;c"))
 	got := fmt.Sprint(*must(format.Preview(t.Context(), path, format.Options{Source: "nowhere"})))
-	if want := "{[]  semicolon [from to weight] from to  [[a b -1] [b c ]]}"; got != want {
+	if want := "{[]  semicolon [from to weight] from to  [[a b -1] [b c ]] []}"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if table := must(format.Preview(t.Context(), "sample:karate", format.Options{})); table != nil {

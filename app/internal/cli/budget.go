@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 
 	"gyre/algo/graph"
 	"gyre/algo/method"
+	"gyre/app/internal/document"
 	"gyre/app/internal/memory"
 	"gyre/app/internal/memory/need"
 	"gyre/canvas"
@@ -34,6 +36,8 @@ type demand struct {
 	bytes        func(graph.Size) int64
 	// ceiling is set where the step may take far less, and refuses by itself if it must.
 	ceiling bool
+	// ask, if set, returns what such a step says that it needs for a graph.
+	ask func(context.Context, *graph.Graph) int64
 }
 
 // set holds the process to a limit, or to most of what is free if that is 0, until release is called.
@@ -75,12 +79,21 @@ func (b *budget) planLayout() { b.plan("the layout", need.Layout) }
 // planRuns plans to run a method once with each of the values, and to keep the results.
 func (b *budget) planRuns(m method.Method, s method.Settings, runs ...method.Values) {
 	b.runs, b.result = len(runs), func(size graph.Size) int64 { return need.Run(size, m, runs[0], s) }
-	b.demands = append(b.demands, demand{ceiling: true, bytes: func(size graph.Size) (most int64) {
-		for _, values := range runs {
-			most = max(most, m.Memory(size, values, s))
-		}
-		return most
-	}})
+	for _, values := range runs {
+		b.demands = append(b.demands, demand{
+			ceiling: true,
+			bytes:   func(size graph.Size) int64 { return m.Memory(size, values, s) },
+			ask: func(ctx context.Context, g *graph.Graph) int64 {
+				starved := s
+				starved.MaxMemory = 1
+				_, err := m.Run(ctx, g, values, starved)
+				if short, ok := errors.AsType[*method.MemoryError](err); ok {
+					return short.Need
+				}
+				return 0 // the run fails, whatever the memory
+			},
+		})
+	}
 }
 
 // held returns what is in memory beside the last run.
@@ -109,24 +122,34 @@ func (b *budget) room() int64 {
 }
 
 // open takes note of a document's size, and refuses if a step would not fit.
-func (b *budget) open(name string, size graph.Size) error {
-	b.size = size
+func (b *budget) open(ctx context.Context, d *document.Document) error {
+	b.size = d.Size()
+	return b.check(ctx, d.Name, d.Graph)
+}
+
+// check refuses if a step would not fit. The graph may be nil where no run is planned.
+func (b *budget) check(ctx context.Context, name string, g *graph.Graph) error {
 	var worst demand
-	var most, next int64
+	var most, others int64
 	for _, d := range b.demands {
-		if bytes := b.of(d, size); d.ceiling || bytes <= most {
-			next = max(next, bytes)
-		} else {
-			worst, most, next = d, bytes, max(next, most)
+		if bytes := b.of(d, b.size); !d.ceiling && bytes > most {
+			worst, most, others = d, bytes, max(others, most)
+		} else if d.ask == nil {
+			others = max(others, bytes)
 		}
 	}
-	if b.limit == 0 || b.held(size)+most <= b.limit {
+	if b.limit == 0 || b.held(b.size)+most <= b.limit {
 		return nil
 	}
-	if b.held(size)+next > b.limit {
+	for _, d := range b.demands {
+		if d.ask != nil && d.bytes(b.size) > others {
+			others = max(others, d.ask(ctx, g))
+		}
+	}
+	if b.held(b.size)+others > b.limit {
 		worst.remedy = "" // it would not be enough
 	}
-	return fmt.Errorf("%s: %w", cmp.Or(worst.work, name), &method.MemoryError{Need: max(most, next), Limit: b.room(), Remedy: worst.remedy})
+	return fmt.Errorf("%s: %w", cmp.Or(worst.work, name), &method.MemoryError{Need: max(most, others), Limit: b.room(), Remedy: worst.remedy})
 }
 
 // restate turns a refusal of one step, in the room that it had, into one of the whole command.

@@ -9,8 +9,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"runtime"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -27,6 +29,11 @@ func init() {
 // Main runs the command in args, which does not include the program's name, and
 // returns the exit status. Without a command it calls openWindow, with an empty path if no file is named.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, openWindow func(path string, o format.Options) error) (exitStatus int) {
+	// A write to a closed pipe then fails, rather than killing a program that has files to finish.
+	pipes := make(chan os.Signal, 1)
+	signal.Notify(pipes, syscall.SIGPIPE)
+	defer signal.Stop(pipes)
+
 	p := &program{args: args, stdin: stdin, stdout: stdout, stderr: stderr}
 	root := p.rootCommand(openWindow)
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 
 	"gyre/algo"
@@ -169,6 +170,22 @@ func TestCtrlCDoesNotWaitForAStepThatIsStuck(t *testing.T) {
 	status := Main(ctx, []string{"convert", "sample:karate", "-", "--quiet"}, nil, stuckWriter{interrupt, t.Context().Done()}, &stderr, nil)
 	if status != statusInterrupted || stderr.String() != "gyre: interrupted\n" {
 		t.Errorf("ended with %d and %q", status, &stderr)
+	}
+}
+
+// A dyingReader is the next program of a pipeline, which the same Ctrl+C ends.
+type dyingReader struct{ interrupt func() }
+
+func (r dyingReader) Write([]byte) (int, error) {
+	r.interrupt()
+	return 0, syscall.EPIPE
+}
+
+func TestCtrlCInAPipelineIsNoSuccess(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	if status := Main(ctx, []string{"convert", "sample:karate", "-"}, nil, dyingReader{interrupt}, io.Discard, nil); status != statusInterrupted {
+		t.Errorf("ended with %d", status)
 	}
 }
 

@@ -39,7 +39,7 @@ func (p *program) compareCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := p.budget.open(document.NameOf(args[0]), g.Size()); err != nil {
+		if err := p.budget.open(ctx, document.New(document.NameOf(args[0]), &format.File{Graph: g})); err != nil {
 			return err
 		}
 		p.note(append(noteTexts(a.Notes), noteTexts(b.Notes)...)...)

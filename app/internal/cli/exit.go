@@ -39,11 +39,11 @@ func (p *program) exit(command *cobra.Command, err error) int {
 	parameter, badParameter := errors.AsType[*method.ParameterError](err)
 	_, badUsage := errors.AsType[usageError](err)
 	switch {
-	case err == nil || closedPipe(err):
-		return statusDone
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(p.stderr, "gyre: interrupted")
 		return statusInterrupted
+	case err == nil || closedPipe(err):
+		return statusDone
 	case badParameter && command.Flags().Lookup(parameter.Name) != nil:
 		err = fmt.Errorf("--%w", parameter)
 	}

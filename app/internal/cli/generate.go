@@ -50,7 +50,7 @@ func (p *program) generateWith(model generate.Model) *cobra.Command {
 			return err
 		}
 		p.budget.plan("generating", func(graph.Size) int64 { return model.Memory(values) })
-		if err := p.budget.open(model.Title, graph.Size{}); err != nil {
+		if err := p.budget.check(ctx, model.Title, nil); err != nil {
 			return err
 		}
 		var g *graph.Graph

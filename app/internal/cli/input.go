@@ -52,7 +52,7 @@ func (in *input) addFlags(command *cobra.Command) {
 func (p *program) open(ctx context.Context, path string, in input) (*document.Document, error) {
 	d, err := p.read(ctx, path, in)
 	if err == nil {
-		err = p.budget.open(d.Name, d.Size())
+		err = p.budget.open(ctx, d)
 	}
 	if err == nil {
 		p.note(noteTexts(d.Notes)...)

@@ -16,10 +16,6 @@ const grace = 100 * time.Millisecond
 // cannot be broken off, such as a write to a full pipe, is left behind: it has
 // no half-written file to clear away, and the program is about to end.
 func untilInterrupted(ctx context.Context, work func(context.Context) error) error {
-	// A write to a closed pipe then fails, rather than killing a program that has files to finish.
-	pipes := make(chan os.Signal, 1)
-	signal.Notify(pipes, syscall.SIGPIPE)
-	defer signal.Stop(pipes)
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 
@@ -40,6 +36,13 @@ func untilInterrupted(ctx context.Context, work func(context.Context) error) err
 		case err = <-done:
 		case <-time.After(grace):
 			return ctx.Err()
+		}
+	}
+	if closedPipe(err) {
+		// Ctrl+C goes to a whole pipeline, and the reader may die of it before we hear.
+		select {
+		case <-ctx.Done():
+		case <-time.After(grace / 4):
 		}
 	}
 	if err != nil {

@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -36,6 +37,16 @@ func TestARefusalToReadNamesALimitForTheWholeCommand(t *testing.T) {
 	} {
 		gyre(t, line+" "+refusedForMemory(t, line+" --max-memory 1MiB", work))
 	}
+}
+
+func TestMCLIsAskedWhatItNeedsOnceTheGraphIsRead(t *testing.T) {
+	inFolder(t, "lone.net", "*Vertices 40000\n")
+	// Were each row as long as it can be, two matrices would take 2 * 40,000 * 1,400 * 8 bytes, or 854 MiB.
+	named := refusedForMemory(t, "cluster mcl lone.net --max-memory 100MiB", "lone.net")
+	if mebibytes, _ := strconv.Atoi(namedLimit.FindStringSubmatch(named)[1]); mebibytes > 200 {
+		t.Errorf("a graph without edges is said to need %s", named)
+	}
+	gyre(t, "cluster mcl lone.net "+named)
 }
 
 func TestWorkThatCannotFitIsRefusedBeforeAnyIsDone(t *testing.T) {

@@ -14,7 +14,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"gyre/algo/graph"
 	"gyre/app/format"
 	"gyre/app/internal/document"
 	"gyre/canvas/chart"
@@ -43,7 +42,7 @@ func (p *program) readResults(ctx context.Context, path string) (t results, err 
 		return t, err
 	}
 	p.note(noteTexts(t.Notes)...)
-	return t, p.budget.open(t.name, graph.Size{})
+	return t, p.budget.check(ctx, t.name, nil)
 }
 
 // series returns the mean of column y at each value of column x, for each value of column by if that

@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -41,7 +42,10 @@ func freeIn(root fs.FS, addressSpace int64) int64 {
 		for group = path.Join("/", group); file != ""; group = path.Dir(group) {
 			limit, _ := strconv.ParseInt(strings.TrimSpace(read(path.Join("sys/fs/cgroup", controller, group, file))), 10, 64)
 			if limit > 0 {
-				lower(max(limit-kibibytes(status, "VmRSS:"), 1<<10))
+				// The group's cache of files gives way, so only its programs' own memory counts.
+				stat := read(path.Join("sys/fs/cgroup", controller, group, "memory.stat"))
+				used := max(kibibytes(status, "VmRSS:"), field("\n"+stat, "\nanon "), field(stat, "\ntotal_rss "))
+				lower(max(limit-used, 1<<10))
 			}
 			if group == "/" {
 				break
@@ -52,9 +56,11 @@ func freeIn(root fs.FS, addressSpace int64) int64 {
 }
 
 // kibibytes returns, in bytes, the value of a line such as "VmSize: 1024 kB".
-func kibibytes(text, key string) int64 {
+func kibibytes(text, key string) int64 { return field(text, key) << 10 }
+
+// field returns the number that follows a key, or 0.
+func field(text, key string) (value int64) {
 	_, rest, _ := strings.Cut(text, key)
-	digits, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-	value, _ := strconv.ParseInt(digits, 10, 64)
-	return value << 10
+	_, _ = fmt.Sscan(rest, &value)
+	return value
 }

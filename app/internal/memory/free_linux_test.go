@@ -25,6 +25,11 @@ func TestTheTightestLimitCounts(t *testing.T) {
 			"proc/self/status":             "VmRSS:\t 1048576 kB\n",
 			"sys/fs/cgroup/job/memory.max": "2147483648\n",
 		}, math.MaxInt64, gibibyte},
+		"a group with other programs": {map[string]string{
+			"proc/self/cgroup":              "0::/job\n",
+			"sys/fs/cgroup/job/memory.max":  "3221225472\n",
+			"sys/fs/cgroup/job/memory.stat": "anon 2147483648\nfile 1073741824\n",
+		}, math.MaxInt64, gibibyte},
 		"a version 1 group": {map[string]string{
 			"proc/self/cgroup": "5:cpu:/a\n4:memory:/a\n",
 			"sys/fs/cgroup/memory/a/memory.limit_in_bytes": "1073741824\n",

@@ -17,7 +17,11 @@ func Result(size graph.Size) int64 { return bytes(size, 160, 0) }
 
 // Run returns the bytes that a method's run leaves in memory, with the history that the settings ask for.
 func Run(size graph.Size, m method.Method, values method.Values, s method.Settings) int64 {
-	return Result(size) + m.Memory(size, values, s) - m.Memory(size, values, method.Settings{})
+	result := Result(size)
+	if !s.Curves && !s.History {
+		result /= 2 // the clusters alone, which are then not coloured
+	}
+	return result + m.Memory(size, values, s) - m.Memory(size, values, method.Settings{})
 }
 
 // Handling returns the bytes that reading, scoring, colouring or writing clusters takes.
