@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -40,7 +41,7 @@ func legendOf(s *Scene, theme Theme, pageWidth, pageHeight float64) legend {
 	l := legend{title: s.LegendTitle}
 	var marks []legendEntry
 	if len(s.Misplaced) > 0 {
-		marks = append(marks, legendEntry{"Misplaced", strconv.Itoa(len(s.Misplaced)), theme.Alert, true})
+		marks = append(marks, legendEntry{cmp.Or(s.MisplacedName, "Misplaced"), strconv.Itoa(len(s.Misplaced)), theme.Alert, true})
 	}
 	if len(s.Attractors) > 0 {
 		marks = append(marks, legendEntry{"Attractors", strconv.Itoa(len(s.Attractors)), theme.Text, true})

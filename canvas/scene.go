@@ -49,6 +49,8 @@ type Scene struct {
 	// Misplaced nodes are ringed in red, Attractors in the colour of text, and
 	// Pinned nodes have a dot on the rim.
 	Misplaced, Attractors, Pinned []int32
+	// MisplacedName is what the legend calls those nodes, if not "Misplaced".
+	MisplacedName string
 
 	// Flow, with [method.FlowWidth] entries a node, is drawn in place of the edges.
 	Flow []method.Flow

@@ -253,11 +253,11 @@ func (p *process) endStep(ctx context.Context, caption string, matrix [][]entry)
 func (p *process) curves() []method.Curve {
 	return []method.Curve{{
 		Name: "change", Title: "Flow moved by expansion",
-		XLabel: "Round", YLabel: "Change (sum over all entries)",
+		XLabel: "Round", YLabel: "Total change (log scale)",
 		Log: true, Values: p.change, First: 1, Stride: 2,
 	}, {
 		Name: "chaos", Title: "Unevenness of the least settled row",
-		XLabel: "Round", YLabel: "Chaos (0 when settled)",
+		XLabel: "Round", YLabel: "Chaos (log scale)",
 		Log: true, Values: p.chaos, First: 1, Stride: 2,
 	}}
 }

@@ -89,6 +89,10 @@ func (b *builder) weighText(value []byte, mark text.Decimal) (float64, error) {
 		return b.weigh(number)
 	case len(value) == 0 || b.ignoresWeights():
 		return noWeight, nil
+	case absent[string(value)]:
+		return 0, b.refuse("the weight %s is not a number; fill it in, remove the edge, or leave it blank to count as 1", quote(value)).with(ignoreWeights)
+	case b.options.Weight != "":
+		return 0, b.refuse("the weight %s is not a number; correct it, or choose other weights", quote(value)).with(ignoreWeights)
 	}
 	return 0, b.refuse("the weight %s is not a number; correct it, or choose the weights with --weight", quote(value)).with(ignoreWeights)
 }

@@ -239,3 +239,15 @@ func TestAProjectIsNotMistakenForAGraphFile(t *testing.T) {
 		t.Errorf("a project as a partition: %+v", got)
 	}
 }
+
+func TestReplacingAProjectIsToldApartFromAddingToIt(t *testing.T) {
+	inFolder(t)
+	for _, c := range []struct {
+		file string
+		told bool
+	}{{"graph.txt", false}, {"work.gyre", false}, {"graph.txt", true}} {
+		if got := try(t, "cluster leiden "+c.file+" -o work.gyre"); got.status != statusDone || strings.Contains(got.stderr, "will be replaced") != c.told {
+			t.Errorf("from %s: %+v", c.file, got)
+		}
+	}
+}

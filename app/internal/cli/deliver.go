@@ -41,6 +41,7 @@ func (p *program) prepare(ctx context.Context, v *delivery, inputs ...string) (*
 	if err := v.paper.check(slices.Concat(v.pictures, v.plots)...); err != nil {
 		return nil, err
 	}
+	p.warnOfReplacing(v.paths, inputs[0])
 	p.budget.planClusters()
 	p.budget.planFigures(v.paper, slices.Concat(v.pictures, v.plots)...)
 	if v.needsPositions() {

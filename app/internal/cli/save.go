@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"io"
+	"os"
 	"slices"
 
 	"gyre/algo"
@@ -23,6 +24,16 @@ func resultExtensions() []string { return union(format.PartitionExtensions(), dr
 // anyOf reports whether one of the paths has one of the extensions.
 func anyOf(paths []string, extensions ...string) bool {
 	return slices.ContainsFunc(paths, func(path string) bool { return slices.Contains(extensions, extension(path)) })
+}
+
+// warnOfReplacing says, while Ctrl+C can still help, that a project will be replaced rather than added to.
+func (p *program) warnOfReplacing(paths []string, input string) {
+	source, _ := os.Stat(input) // no file is the same as none
+	for _, path := range paths {
+		if target, err := os.Stat(path); err == nil && extension(path) == projectExtension && !os.SameFile(source, target) {
+			p.note("The project " + path + " will be replaced. To add runs to it instead, give it as FILE too.")
+		}
+	}
 }
 
 // A fileWriter is [format.WriteGraph] or [format.WritePartition].

@@ -92,6 +92,7 @@ func (p *program) sweep(ctx context.Context, f *sweeping, path string) (*sweep, 
 	if err := f.paper.check(f.plots...); err != nil {
 		return nil, err
 	}
+	p.warnOfReplacing(f.paths, path)
 	settings, runs := recording(f.outputs, f.plots), make([]method.Values, len(values))
 	for i, value := range values {
 		runs[i] = method.Values{name: value}

@@ -27,6 +27,7 @@ func (s *Shown) Compare(rival *Run) *Comparison {
 func (c *Comparison) Scenes(placement Placement, selection Selection) (shown, rival *canvas.Scene) {
 	shown, rival = c.Shown.Scene(placement, selection), c.Shown.Scene(placement, selection)
 	shown.Misplaced, rival.Misplaced = c.Differing, c.Differing
+	shown.MisplacedName, rival.MisplacedName = "Differing", "Differing"
 	rival.Clusters, rival.Colors, rival.Names, rival.LegendTitle = c.Partition, c.Colors, c.Names, c.Rival.Title
 	rival.NodeColors, rival.Flow, rival.Attractors = nil, nil, nil
 	return shown, rival

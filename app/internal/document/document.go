@@ -9,6 +9,7 @@ package document
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -42,6 +43,8 @@ type Document struct {
 	Selection Selection
 
 	history history
+	// onDisk is the project file as it was last seen.
+	onDisk fs.FileInfo
 	// runBytes is the memory of the runs that came with a project.
 	runBytes int64
 }

@@ -141,6 +141,11 @@ func (r *Run) Label() string {
 	return fmt.Sprintf("%d %s, %s", r.Number, r.Title, r.Detail)
 }
 
+// Caption names a run in a figure, where a leading number would read as a count.
+func (r *Run) Caption() string {
+	return fmt.Sprintf("%s (run %d)", strings.TrimSuffix(r.Title+", "+r.Detail, ", "), r.Number)
+}
+
 // Tree returns the run's clusters, nested where it nests them.
 func (r *Run) Tree() *graph.Tree {
 	if r.Result.Tree != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"gyre/algo"
 	"gyre/algo/graph"
@@ -28,13 +29,12 @@ func RunSweep(ctx context.Context, g *graph.Graph, m method.Method, base method.
 
 // SweepRuns colours the results of a sweep, each like the one before.
 func SweepRuns(g *graph.Graph, m method.Method, base method.Values, parameter string, values []string, results []*method.Result, before Level) []*Run {
-	runs := make([]*Run, len(results))
+	others := maps.Clone(base)
+	delete(others, parameter)
+	runs, fixed := make([]*Run, len(results)), DescribeValues(m, others)
 	for i, result := range results {
-		varied := method.Values{}
-		maps.Copy(varied, base)
-		varied[parameter] = values[i]
 		runs[i] = NewRun(g, m.Title, result, before)
-		runs[i].Detail, runs[i].Sweep = DescribeValues(m, varied), &SweepValue{Parameter: parameter, Value: values[i]}
+		runs[i].Detail, runs[i].Sweep = strings.TrimPrefix(fixed+", "+parameter+" "+values[i], ", "), &SweepValue{Parameter: parameter, Value: values[i]}
 		before = runs[i].Levels[0]
 	}
 	return runs

@@ -1,6 +1,9 @@
 package document
 
-import "slices"
+import (
+	"os"
+	"slices"
+)
 
 // undoDepth bounds the memory that old positions and deleted runs hold.
 const undoDepth = 100
@@ -85,6 +88,13 @@ func (d *Document) Revision() int {
 // MarkSaved records that a revision is safe in the project file at path.
 func (d *Document) MarkSaved(path string, revision int) {
 	d.Path, d.Name, d.history.saved = path, NameOf(path), revision
+	d.onDisk, _ = os.Stat(path) // without it, no change is noticed
+}
+
+// ChangedOnDisk reports whether something else has written the project file since it was opened or saved.
+func (d *Document) ChangedOnDisk() bool {
+	now, err := os.Stat(d.Path)
+	return err == nil && d.onDisk != nil && (now.Size() != d.onDisk.Size() || !now.ModTime().Equal(d.onDisk.ModTime()))
 }
 
 // Unsaved reports whether closing the document would lose work.

@@ -54,6 +54,7 @@ func (c *Chart) CreateRenderer() fyne.WidgetRenderer {
 
 // SetChart shows a chart, or nothing.
 func (c *Chart) SetChart(shown *chart.Chart) {
+	c.MouseOut() // the tip was of the last chart
 	if c.chart = shown; shown == nil {
 		c.draw.Cancel()
 		c.picture = nil

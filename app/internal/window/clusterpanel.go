@@ -76,7 +76,10 @@ func (p *clusterPanel) refresh(what change) {
 	}
 	p.title.SetText(shown.Legend.Title)
 	p.foot.set(shown.Legend.Note, theme.ColorNamePlaceHolder)
-	setVisible(p.foot.RichText, shown.Legend.Note != "")
+	if noted := shown.Legend.Note != ""; noted != p.foot.Visible() {
+		setVisible(p.foot.RichText, noted)
+		p.content.Refresh() // hiding alone leaves its room empty
+	}
 	setVisible(p.empty.RichText, shown.Run == nil && len(shown.Legend.Groups) == 0)
 	p.flatten()
 }

@@ -42,7 +42,7 @@ func (w *Window) fileCommands() []command {
 		{label: "Open…", key: ctrl(fyne.KeyO), enabled: true, action: w.askOpen},
 		submenu("Open Recent", recent), submenu("Open Sample", samples),
 		{label: "Generate…", key: ctrl(fyne.KeyG), enabled: true, action: w.askGenerate},
-		{label: "Reopen with Options…", key: ctrlShift(fyne.KeyO), enabled: open && w.doc.CanReopen(), action: func() { w.askOptions(w.doc.Source, w.doc.Options) }},
+		{label: "Reopen with Options…", key: ctrlShift(fyne.KeyO), enabled: open && w.doc.CanReopen(), action: func() { w.askOptions(w.doc.Source, w.doc.Options, cancelChoice) }},
 		{label: "What Was Read", key: ctrl(fyne.KeyI), enabled: open, action: w.showNotes},
 		separator,
 		{label: "Add Node Table…", enabled: open, action: w.askNodeTable},

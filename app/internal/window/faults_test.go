@@ -206,3 +206,23 @@ func TestFiftyRoundsLeaveNothingBehind(t *testing.T) {
 		}
 	}
 }
+
+func TestSavingOverAProjectThatChangedAsksFirst(t *testing.T) {
+	u := newUser(t)
+	u.openFile(u.file("graph.txt", "a b\nb c\nc a\n"))
+	u.saveTo(u.path("work.gyre"), func() {})
+	u.settle()
+	u.runMethod("Leiden")
+	u.choose("File/Save Project")
+	expect(u, "dialogs after a plain save", len(u.modals), 0)
+
+	u.runMethod("MCL")
+	u.file("work.gyre", "another program's work")
+	u.choose("File/Save Project")
+	u.contains("the question", u.dialogText(), "Something else has written")
+	u.press("Cancel")
+	expect(u, "the file", u.read("work.gyre"), "another program's work\n")
+	u.choose("File/Save Project")
+	u.press("Save Over It")
+	expect(u, "unsaved", u.doc.Unsaved(), false)
+}

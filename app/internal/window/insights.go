@@ -233,7 +233,7 @@ func (w *Window) differencesContent() makeContent {
 	c := w.stage.comparison
 	return func(context.Context) (content, error) {
 		made := w.nodeRows(c.Table(), func(row int) int { return int(c.Differing[row]) })
-		made.chart = chart.Alluvial(c.Shown.Run.Label(), charted(c.Shown.Level), c.Rival.Label(), charted(c.Level))
+		made.chart = chart.Alluvial(c.Shown.Run.Caption(), charted(c.Shown.Level), c.Rival.Caption(), charted(c.Level))
 		made.note = fmt.Sprintf("NMI %s, ARI %s. Ringed in red: %s that the two runs place differently.",
 			document.Fixed(c.Agreement.NMI, 3), document.Fixed(c.Agreement.ARI, 3), english.Count(len(c.Differing), "node"))
 		if len(c.Differing) == 0 {

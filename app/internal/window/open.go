@@ -126,7 +126,7 @@ func (w *Window) opened(doc *document.Document) {
 		w.notice.show(sample.Try)
 	}
 	if doc.Ambiguous && doc.CanReopen() && doc.Options == (format.Options{}) {
-		w.askOptions(doc.Source, doc.Options)
+		w.askOptions(doc.Source, doc.Options, choice{label: "Keep as Read"})
 	}
 }
 
@@ -145,7 +145,7 @@ func (w *Window) showRefusal(r *refusedFile) {
 	}
 	choices := []choice{{label: "Close"}}
 	if r.isTable || len(r.refusal.Remedies) > 0 {
-		choices = append(choices, choice{label: "Options…", action: func() { w.askOptions(r.path, r.options) }})
+		choices = append(choices, choice{label: "Options…", action: func() { w.askOptions(r.path, r.options, cancelChoice) }})
 	}
 	width := float32(messageWidth)
 	for _, remedy := range slices.Backward(r.refusal.Remedies[:min(len(r.refusal.Remedies), 2)]) {

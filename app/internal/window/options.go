@@ -46,7 +46,7 @@ type optionsDialog struct {
 	notes    caption
 }
 
-func (w *Window) askOptions(path string, options format.Options) {
+func (w *Window) askOptions(path string, options format.Options, decline choice) {
 	d := &optionsDialog{
 		w: w, path: path, options: options, reading: w.jobs.Slot(),
 		controls: container.NewVBox(), preview: view.NewTable(w.jobs), counts: heading("Reading…"), notes: newCaption(""),
@@ -58,7 +58,7 @@ func (w *Window) askOptions(path string, options format.Options) {
 	body := container.NewBorder(nil, nil, atLeast(310, 0, container.NewVScroll(padded(0, 6, d.controls))), nil,
 		container.NewBorder(nil, atLeast(0, 150, result), nil, nil, rows))
 	d.dialog = w.ask("How to read "+document.NameOf(path), 960, atLeast(0, 500, body),
-		cancelChoice, choice{label: "Open", action: func() { w.load(path, d.options) }})
+		decline, choice{label: "Open", action: func() { w.load(path, d.options) }})
 	d.dialog.jobs = append(d.dialog.jobs, d.reading)
 	d.fill()
 	d.read(0)

@@ -13,10 +13,16 @@ import (
 
 // save writes the project, asking where if it has no file yet, and then calls then.
 func (w *Window) save(then func()) {
-	if w.doc.Path == "" {
+	replace := func() { w.saveTo(w.doc.Path, then) }
+	switch {
+	case w.doc.Path == "":
 		w.saveAs(then)
-	} else {
-		w.saveTo(w.doc.Path, then)
+	case w.doc.ChangedOnDisk() && !w.saving.Busy(): // or the change is our own
+		w.ask("The project has changed", messageWidth,
+			message(fmt.Sprintf("Something else has written “%s” since it was opened here. Saving over it would lose those changes.", w.doc.Name)),
+			choice{label: "Save Over It", action: replace}, cancelChoice, choice{label: "Save As…", action: func() { w.saveAs(then) }})
+	default:
+		replace()
 	}
 }
 

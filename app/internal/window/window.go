@@ -145,6 +145,7 @@ func (w *Window) setDocument(doc *document.Document, shown *document.Shown) {
 
 // edited follows any change to the document that can be undone.
 func (w *Window) edited() {
+	w.status.say("") // such as "Saved", which no longer holds
 	w.recovery.update()
 	w.refreshChrome()
 	w.viewChanged()
