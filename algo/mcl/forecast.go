@@ -104,7 +104,7 @@ func (s *scout) peak(ctx context.Context, node int32) int {
 		for ; steps < min(1<<(round-1), mostStandInSteps) && !givenUp() && (steps < 2 || concentration(walk) > concentration(row)); steps++ {
 			walk = s.prune(s.step(walk))
 		}
-		for step := 0; step < steps*(s.options.Expansion-1); step++ {
+		for range steps * (s.options.Expansion - 1) {
 			if row = s.prune(s.step(row)); givenUp() {
 				return 2 * full
 			}
