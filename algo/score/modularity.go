@@ -2,6 +2,7 @@ package score
 
 import (
 	"math"
+	"slices"
 
 	"gyre/algo/graph"
 )
@@ -17,11 +18,25 @@ func Modularity(g *graph.Graph, p graph.Partition) float64 {
 	p, count := assignAll(p)
 	strengths := make([]float64, count)
 	inner := 0.0
-	for e := range g.Edges() {
-		strengths[p[e.From]] += e.Weight
-		strengths[p[e.To]] += e.Weight
-		if p[e.From] == p[e.To] {
-			inner += e.Weight
+	var across []int32
+	for from := range g.NumNodes() {
+		own := p[from]
+		targets, weights := g.Out().Row(from)
+		if !g.Directed() { // an edge stands in both its rows
+			first, _ := slices.BinarySearch(targets, int32(from))
+			targets, weights = targets[first:], weights[first:]
+		}
+		// Two loops, so that the scattered reads of the first need not wait for each other.
+		across = across[:0]
+		for _, to := range targets {
+			across = append(across, p[to])
+		}
+		for i, other := range across {
+			strengths[own] += weights[i]
+			strengths[other] += weights[i]
+			if own == other {
+				inner += weights[i]
+			}
 		}
 	}
 	q := inner / total

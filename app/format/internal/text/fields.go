@@ -228,6 +228,11 @@ func Restore(cell []byte) []byte {
 
 // NeedsQuotes reports whether [Fields] would change a cell that has no quotes.
 func NeedsQuotes(cell string) bool {
-	return cell != "" && (cell[0] == '#' || cell[0] == '%' || strings.ContainsAny(cell, "\",;|\t\r\n") ||
-		strings.TrimFunc(cell, isPadding) != cell)
+	for i := range len(cell) {
+		switch cell[i] {
+		case '"', ',', ';', '|', '\t', '\r', '\n':
+			return true
+		}
+	}
+	return cell != "" && (cell[0] == '#' || cell[0] == '%' || strings.TrimFunc(cell, isPadding) != cell)
 }
