@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -82,18 +83,21 @@ func (s Spec) check() error {
 	return errors.Join(checkAttributes(s.Attributes, n), s.Trajectories.check(n))
 }
 
-// blockRows is how many rows are sorted at a time. Entries are first dealt to
-// blocks and only then to rows, so that neither step outgrows the processor's
-// cache, and the time for each edge stays level as graphs grow.
-const blockRows = 1 << 9
+// blockBits returns the base-2 logarithm of how many rows are sorted at a time.
+// Entries are first dealt to blocks and only then to rows, so that neither step
+// outgrows the processor's cache. A larger graph has larger blocks, because
+// dealing to more than a few hundred at once is slow.
+func blockBits(rows int) int { return min(max(bits.Len(uint(rows))-8, 9), 13) }
 
 // buildRows sorts edges into rows, with their ends renumbered through nodeOf.
 func buildRows(edges []Edge, nodeOf []int32, directed bool, repeats Combine) Rows {
+	shift := blockBits(len(nodeOf))
+	blockRows := 1 << shift
 	blockEnd := make([]int, len(nodeOf)/blockRows+2)
 	for e := range renumbered(edges, nodeOf) {
-		blockEnd[e.From/blockRows+1]++
+		blockEnd[e.From>>shift+1]++
 		if !directed && e.From != e.To {
-			blockEnd[e.To/blockRows+1]++
+			blockEnd[e.To>>shift+1]++
 		}
 	}
 	for block := range len(blockEnd) - 1 {
@@ -106,8 +110,8 @@ func buildRows(edges []Edge, nodeOf []int32, directed bool, repeats Combine) Row
 		repeats: repeats,
 	}
 	deal := func(row, column int32, weight float64) {
-		at := &blockEnd[row/blockRows] // it starts at the block's beginning
-		s.rowOf[*at], s.Node[*at], s.Weight[*at] = uint16(row%blockRows), column, weight
+		at := &blockEnd[row>>shift] // it starts at the block's beginning
+		s.rowOf[*at], s.Node[*at], s.Weight[*at] = uint16(int(row)&(blockRows-1)), column, weight
 		*at++
 	}
 	for e := range renumbered(edges, nodeOf) {
@@ -155,7 +159,7 @@ type rowSorter struct {
 }
 
 func (s *rowSorter) sortBlock(start, end, rows int) {
-	var rowEnd [blockRows + 1]int
+	rowEnd := make([]int, rows+1)
 	for _, row := range s.rowOf[start:end] {
 		rowEnd[row+1]++
 	}

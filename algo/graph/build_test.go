@@ -10,17 +10,18 @@ import (
 	"gyre/algo/graph"
 )
 
-// The sizes lie on both sides of those at which rows are sorted in blocks.
+// The sizes lie on both sides of those at which rows are sorted in blocks,
+// and the last has larger blocks.
 func TestRowsAgreeWithAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for i, n := range []int{1, 511, 512, 513, 1024, 1500} {
+	for i, n := range []int{1, 511, 512, 513, 1024, 1500, 1<<17 + 1} {
 		spec := graph.Spec{Directed: i%2 == 0}
 		number := random.Perm(n)
 		for _, node := range number {
 			spec.IDs = append(spec.IDs, strconv.Itoa(node))
 		}
 		want := map[[2]int]float64{}
-		for range 10 * n {
+		for range min(10*n, 100_000) {
 			from, to, weight := random.IntN(n), random.IntN(1+random.IntN(n)), float64(random.IntN(4))
 			spec.Edges = append(spec.Edges, graph.Edge{From: int32(from), To: int32(to), Weight: weight})
 			if weight > 0 {
