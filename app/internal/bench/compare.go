@@ -58,7 +58,7 @@ func (b *bench) compareOn(ctx context.Context, name string, s *summary) error {
 	if err != nil {
 		return err
 	}
-	medians, runs, err := b.alternate(ctx, ourCommand.args, peerCommand.args)
+	medians, runs, err := b.alternate(ctx, b.budget, ourCommand.args, peerCommand.args)
 	if err != nil {
 		return err
 	}

@@ -95,7 +95,7 @@ func parseFlags(args []string) (*bench, error) {
 	flags.Func("graphs", "run only on these `graphs`: "+strings.Join(allGraphs, ","), listOf(&b.graphs, allGraphs))
 	flags.BoolVar(&b.anyGraph, "any-graph", false, "run each job on all of -graphs, and not only on those that are its own")
 	flags.IntVar(&b.repeats, "repeats", 3, "the most times to run a pair")
-	flags.DurationVar(&b.budget, "budget", 30*time.Second, "repeat a pair only while all its runs fit in this time")
+	flags.DurationVar(&b.budget, "budget", 30*time.Second, "repeat a pair only while all its runs fit in this time, or in ten times it for growth")
 	flags.DurationVar(&b.timeout, "timeout", 5*time.Minute, "stop a peer after this time")
 	flags.IntVar(&b.scaleNodes, "scale", 100_000, "the `nodes` of the scale job's smaller graph; the larger has ten times as many")
 	if err := flags.Parse(args); err != nil {

@@ -88,12 +88,12 @@ func launch(command []string) int {
 	return 0
 }
 
-// alternate runs the commands in turn, again and again while that is cheap, and
+// alternate runs the commands in turn, again and again within a budget, and
 // returns the medians of each. One that does not finish ends the repeats.
-func (b *bench) alternate(ctx context.Context, commands ...[]string) (medians []measurement, runs int, err error) {
+func (b *bench) alternate(ctx context.Context, budget time.Duration, commands ...[]string) (medians []measurement, runs int, err error) {
 	all := make([][]measurement, len(commands))
 	start, finished := time.Now(), true
-	for runs == 0 || finished && runs < b.repeats && time.Since(start)*time.Duration(runs+1) <= b.budget*time.Duration(runs) {
+	for runs == 0 || finished && runs < b.repeats && time.Since(start)*time.Duration(runs+1) <= budget*time.Duration(runs) {
 		for i, command := range commands {
 			timeout := b.timeout
 			if command[0] == b.gyre {

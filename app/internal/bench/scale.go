@@ -69,19 +69,25 @@ func (b *bench) draw(in *input) (command, error) {
 	return command{[]string{b.gyre, "draw", in.edges, "--nodes", layout.output, "--x", "x", "--y", "y", "-o", output}, output}, err
 }
 
-// alone measures a task on a graph, unless an earlier job has.
-func (b *bench) alone(ctx context.Context, t task, name string) (measurement, error) {
+// arguments returns the command line of a task on a graph.
+func (b *bench) arguments(ctx context.Context, t task, name string) ([]string, error) {
 	in, err := b.input(ctx, name)
 	if err != nil {
-		return measurement{}, err
+		return nil, err
 	}
 	c, err := t.command(in)
+	return c.args, err
+}
+
+// alone measures a task on a graph, unless an earlier job has.
+func (b *bench) alone(ctx context.Context, t task, name string) (measurement, error) {
+	args, err := b.arguments(ctx, t, name)
 	if err != nil {
 		return measurement{}, err
 	}
-	key := strings.Join(c.args, " ")
+	key := strings.Join(args, " ")
 	if _, known := b.measured[key]; !known {
-		_, _, err = b.alternate(ctx, c.args)
+		_, _, err = b.alternate(ctx, b.budget, args)
 	}
 	return b.measured[key], err
 }
@@ -115,14 +121,20 @@ func (b *bench) growth(ctx context.Context, small, large string, tasks ...task) 
 	b.printTable(fmt.Sprintf("Ten times the edges: %s against %s", large, small), "Task", "Time",
 		fmt.Sprintf("Growth (at most %dx)", timeGrowth), "Memory", fmt.Sprintf("Growth (at most %dx)", memoryGrowth), "Outcome")
 	for _, t := range tasks {
-		before, err := b.alone(ctx, t, small)
+		// The sizes take turns, since a machine's speed drifts.
+		var commands [][]string
+		for _, name := range []string{small, large} {
+			args, err := b.arguments(ctx, t, name)
+			if err != nil {
+				return err
+			}
+			commands = append(commands, args)
+		}
+		medians, _, err := b.alternate(ctx, 10*b.budget, commands...)
 		if err != nil {
 			return err
 		}
-		after, err := b.alone(ctx, t, large)
-		if err != nil {
-			return err
-		}
+		before, after := medians[0], medians[1]
 		if !before.finished() || !after.finished() {
 			b.printRow(t.title, after.time()+" against "+before.time(), "", "", "", outcome(false))
 			continue
