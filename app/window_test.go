@@ -54,7 +54,7 @@ func TestRealWindowReplayCompareSaveAndReopen(t *testing.T) {
 	d.keys("ctrl+d")
 	d.awaitTitle("beside run 1")
 	d.export("ctrl+shift+e", "alluvial.svg")
-	if svg := d.read("alluvial.svg"); !strings.Contains(svg, "1 Walktrap") || !strings.Contains(svg, "2 Walktrap") {
+	if svg := d.read("alluvial.svg"); !strings.Contains(svg, "Run 1: Walktrap") || !strings.Contains(svg, "Run 2: Walktrap") {
 		t.Error("the alluvial diagram does not name both runs")
 	}
 

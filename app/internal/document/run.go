@@ -141,9 +141,10 @@ func (r *Run) Label() string {
 	return fmt.Sprintf("%d %s, %s", r.Number, r.Title, r.Detail)
 }
 
-// Caption names a run in a figure, where a leading number would read as a count.
+// Caption names a run in a figure, where a bare number would read as a count.
+// The number comes first, since a long caption is cut short.
 func (r *Run) Caption() string {
-	return fmt.Sprintf("%s (run %d)", strings.TrimSuffix(r.Title+", "+r.Detail, ", "), r.Number)
+	return fmt.Sprintf("Run %d: %s", r.Number, strings.TrimSuffix(r.Title+", "+r.Detail, ", "))
 }
 
 // Tree returns the run's clusters, nested where it nests them.
